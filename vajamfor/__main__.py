@@ -1,0 +1,5 @@
+import sys
+
+from vajamfor.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Internal. What follows from many bills: comparisons, rankings and their wording."""

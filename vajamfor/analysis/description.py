@@ -1,0 +1,61 @@
+"""Properties and tariffs, described for a reader."""
+
+from decimal import Decimal
+
+from vajamfor.language.formats import number, with_unit
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Option
+from vajamfor.model.conditions import FACTS
+from vajamfor.model.property import FIELDS, Property
+from vajamfor.model.services import spell_services
+from vajamfor.model.tariff import Tariff
+
+_ALWAYS_STATED = ("kind", "plot_area", "consumption", "meters", "meter_size", "services")
+
+
+def property_name(property: Property) -> str:
+    return property.name or tr("The property")
+
+
+def stated_fields(property: Property) -> list[str]:
+    """The main fields, and every other that is not at its default."""
+    return [
+        name
+        for name in FIELDS
+        if property.has(name) and (name in _ALWAYS_STATED or property.is_unusual(name))
+    ]
+
+
+def fact_heading(fact: str) -> str:
+    """`Plot area (m²)`."""
+    about = FACTS[fact]
+    return f"{about.label} ({about.unit})" if about.unit else str(about.label)
+
+
+def value_in_words(fact: str, value: object) -> str:
+    match value:
+        case bool():
+            return tr("yes") if value else tr("no")
+        case Option():
+            return value.label
+        case int() | Decimal():
+            return with_unit(number(value), FACTS[fact].unit)
+        case tuple():
+            return spell_services(value)
+    return str(value)
+
+
+def property_summary(property: Property) -> str:
+    """One line: `Small house · Plot area 800 m² · …`."""
+    parts = [
+        f"{FIELDS[name].label} {value_in_words(name, getattr(property, name))}"
+        for name in stated_fields(property)
+        if name != "kind"
+    ]
+    return " · ".join([property.kind.label, *parts])
+
+
+def source_in_words(tariff: Tariff) -> str:
+    source = tariff.source
+    origin = f"{source.title} ({source.kind.label})." if source.title else f"{source.kind.label}."
+    return " ".join(filter(None, [origin, source.url, source.transcription]))

@@ -1,0 +1,82 @@
+"""What the property would pay with another plot area or another consumption."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from vajamfor.analysis.units import Scale
+from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
+from vajamfor.model.study import CostMeasure
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, Status, Unit, Vat
+from vajamfor.pricing.bill import read_bill, status_of
+from vajamfor.pricing.curve import Curve, Weights, curve
+from vajamfor.pricing.facts import Customer, numbers_of
+from vajamfor.pricing.resolve import resolve
+from vajamfor.pricing.rule import BillNote
+
+AXES = ("plot_area", "consumption")
+_SHORTEST_AXIS = {"plot_area": 4_000, "consumption": 400}
+
+
+@dataclass(frozen=True)
+class Cost:
+    status: Status
+    total: Decimal | None
+    notes: tuple[BillNote, ...]
+
+
+class Sweep:
+    """One measure of cost for a property whose numbers may be moved."""
+
+    def __init__(self, property: Property, vat: Vat, measure: CostMeasure, years: int = 1) -> None:
+        self.property = property
+        self.vat = vat
+        self.measure = measure
+        self.years = years
+        self._customer = Customer.of(property)
+        self.numbers = numbers_of(property)
+
+    @property
+    def title(self) -> str:
+        if self.measure is CostMeasure.BOTH:
+            return tr("Connection and {years} years of use", years=self.years)
+        return self.measure.label
+
+    def scale(self, unit: Unit) -> Scale:
+        fee = Fee.USAGE if self.measure is CostMeasure.USAGE else Fee.CONNECTION
+        return Scale(unit, fee, self.property)
+
+    def weights(self, tariff: Tariff) -> Weights:
+        times = {
+            CostMeasure.CONNECTION: {Fee.CONNECTION: 1},
+            CostMeasure.USAGE: {Fee.USAGE: 1},
+            CostMeasure.BOTH: {Fee.CONNECTION: 1, Fee.USAGE: self.years},
+        }[self.measure]
+        return {resolve(tariff, fee, self._customer, self.vat): n for fee, n in times.items()}
+
+    def curve(self, tariff: Tariff, axis: str, end: float) -> Curve:
+        return curve(self.weights(tariff), self.numbers, axis, end)
+
+    def cost(self, tariff: Tariff, **moved: Decimal) -> Cost:
+        """From real bills, and so exact on a step too."""
+        numbers = {**self.numbers, **moved}
+        bills = [(read_bill(rule, numbers), n) for rule, n in self.weights(tariff).items()]
+        notes = tuple({note: None for bill, _ in bills for note in bill.notes})
+        totals = [bill.total * n for bill, n in bills if bill.total is not None]
+        total = sum(totals, Decimal(0)) if len(totals) == len(bills) else None
+        return Cost(status_of({note.kind for note in notes}), total, notes)
+
+
+def axis_end(axis: str, property: Property) -> int:
+    """A round number that leaves the property well inside the axis."""
+    least = max(2 * float(getattr(property, axis)), _SHORTEST_AXIS[axis])
+    return round_up(least, (1, 2, 4, 6, 10))
+
+
+def round_up(value: float, steps: Sequence[int] = (1, 2, 5, 10)) -> int:
+    """The least of the steps, times a power of ten, that reaches `value`."""
+    magnitude: int = 10 ** math.floor(math.log10(max(value, 1)))
+    return next(step * magnitude for step in steps if step * magnitude >= value)

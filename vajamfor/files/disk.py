@@ -1,0 +1,99 @@
+"""Reading files as Windows saves them, and writing so that a failure loses nothing."""
+
+import codecs
+import errno
+import os
+import secrets
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+from vajamfor.files.errors import InputError
+from vajamfor.language.formats import number
+from vajamfor.language.translation import tr
+
+MEGABYTE = 1_000_000
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(most_megabytes * MEGABYTE + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(path, _why_unreadable(path, error)) from error
+    if len(content) > most_megabytes * MEGABYTE:
+        raise InputError(path, tr("the file is larger than {most} MB", most=number(most_megabytes)))
+    return content
+
+
+def decode(content: bytes, source: object) -> str:
+    """UTF-8 or UTF-16, with or without a byte-order mark; failing those, Windows-1252."""
+    head = content[:200]
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif head[1::2].count(0) > len(head) / 4:
+        encodings = ["utf-16-le"]
+    elif head[::2].count(0) > len(head) / 4:
+        encodings = ["utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        with suppress(UnicodeDecodeError):
+            text = content.decode(encoding)
+            if "\0" not in text:
+                return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(source, tr("this is not a text file. Save it as UTF-8."))
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    """Replace the file in one step, so that it is always either the old one or the new."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".vajamfor-{secrets.token_hex(4)}.tmp"
+    try:
+        _refuse_if_held(target)
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        raise InputError(path, _why_unwritable(error)) from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _refuse_if_held(path: Path) -> None:
+    """Replacing would succeed on some systems, behind the back of whoever holds the file."""
+    if not path.exists():
+        return
+    if path.is_dir():
+        raise InputError(path, tr("this is a folder, not a file"))
+    if not path.stat().st_mode & stat.S_IWUSR:
+        raise InputError(path, tr("the file is read-only. Save under another name."))
+    locks = (f"~${path.name}", f".~lock.{path.name}#")  # Excel's and LibreOffice's
+    if any(path.with_name(lock).exists() for lock in locks):
+        raise InputError(
+            path, tr("the file is open in another program. Close it, or save under another name.")
+        )
+
+
+def _why_unreadable(path: Path, error: Exception) -> str:
+    if isinstance(error, FileNotFoundError):
+        return tr("the file does not exist")
+    if isinstance(error, IsADirectoryError | PermissionError) and path.is_dir():
+        return tr("this is a folder, not a file")
+    return tr("the file cannot be read ({cause})", cause=getattr(error, "strerror", error))
+
+
+def _why_unwritable(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return tr("the folder does not exist")
+    if error.errno == errno.ENOSPC:
+        return tr("the disk is full. Nothing was changed.")
+    if isinstance(error, PermissionError) or error.errno == errno.EROFS:
+        return tr(
+            "the file is open in Excel or another program, or its folder is read-only. "
+            "Close it, or save somewhere else. Nothing was changed."
+        )
+    return tr("the file cannot be written ({cause})", cause=error.strerror)

@@ -1,0 +1,64 @@
+"""TOML and JSON files as plain data, with every fraction an exact decimal."""
+
+import json
+import re
+import tomllib
+from collections import Counter
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from vajamfor.files.disk import decode, read_bytes
+from vajamfor.files.errors import InputError
+from vajamfor.language.translation import tr
+
+
+def read_document(path: Path, most_megabytes: int = 2) -> dict[str, Any]:
+    text = decode(read_bytes(path, most_megabytes), path)
+    if not text.strip():
+        raise InputError(path, tr("the file is empty"))
+    try:
+        data = _parse(text, is_json=path.suffix.lower() == ".json" or text.lstrip()[0] == "{")
+    except (json.JSONDecodeError, tomllib.TOMLDecodeError) as error:
+        raise InputError(path, _syntax_fault(error, text)) from error
+    except KeyError as error:
+        raise InputError(path, tr("“{id}” is used twice", id=error.args[0])) from error
+    except RecursionError as error:
+        raise InputError(path, tr("the file is nested too deeply")) from error
+    except (ValueError, ArithmeticError) as error:
+        raise InputError(path, tr("the file holds a number that is far too long")) from error
+    if not isinstance(data, dict):
+        raise InputError(path, tr("must be a table of keys and values"))
+    return data
+
+
+def refuse_newer(data: dict[str, Any], key: str, known: int, source: object) -> None:
+    if isinstance(version := data.get(key), int) and version > known:
+        raise InputError(
+            source, tr("the file comes from a newer version of vajamfor. Update the program.")
+        )
+
+
+def _parse(text: str, *, is_json: bool) -> object:
+    if is_json:
+        return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
+    return tomllib.loads(text, parse_float=Decimal)
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """JSON would let the last of two values win in silence."""
+    table = dict(pairs)
+    if len(table) < len(pairs):
+        raise KeyError(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return table
+
+
+def _syntax_fault(error: ValueError, text: str) -> str:
+    lines = text.split("\n")
+    place = re.search(r"line (\d+)", str(error))
+    number = int(place[1]) if place else len(text.rstrip().split("\n"))
+    line = lines[number - 1].strip()
+    fault = tr("line {number} cannot be read: {line}", number=number, line=line[:120])
+    if re.search(r"[=:] *\d+(,| )\d", line):
+        return f"{fault}. {tr('Write numbers with a decimal point and no spaces: 1200.5')}"
+    return f"{fault} ({re.sub(r' [(]at .*|: line .*', '', str(error))})"

@@ -1,0 +1,29 @@
+"""Property files, and the reference properties that come with the program."""
+
+from functools import cache
+from os import PathLike
+from pathlib import Path
+
+from vajamfor.bundled import bundled
+from vajamfor.files.documents import read_document
+from vajamfor.files.faults import validated
+from vajamfor.files.tariffs import locate
+from vajamfor.model.property import Property
+
+
+def load_property(id_or_path: str | PathLike[str]) -> Property:
+    """A reference property such as `typhus-a`, or a TOML or JSON file. Raises InputError."""
+    path = locate(id_or_path, _reference_paths())
+    return validated(Property, read_document(path), path)
+
+
+@cache
+def reference_properties() -> dict[str, Property]:
+    """By id, with the sector's two reference houses first."""
+    ids = sorted(_reference_paths(), key=lambda id: not id.startswith("typhus"))
+    return {id: load_property(id) for id in ids}
+
+
+def _reference_paths() -> dict[str, Path]:
+    paths = sorted((bundled("resources") / "properties").glob("*.toml"))
+    return {path.stem: path for path in paths}

@@ -1,0 +1,1 @@
+"""Internal. The window: it shows the study and edits it, and computes nothing."""

@@ -1,0 +1,1 @@
+"""Internal. Words and numbers as people read and write them."""

@@ -1,0 +1,87 @@
+"""The one number reader: amounts as people write them in fields, files and tables."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal
+
+from vajamfor.language.translation import tr
+
+PointMeans = Literal["decimals", "thousands"]
+
+LONGEST = 80
+_UNIT = r"(?:m[23²³]|kbm|kvm|lgh|lägenhet|bostadsenhet|fastighet|mätare|år|mån(?:ad)?|st|%)\.?"
+_AMOUNT = re.compile(
+    rf"""(?P<sign>[-+−–]?)\ ?
+    (?P<figure>[,.]?[0-9](?:[0-9\ .,:]*[0-9])?)
+    (?:\ ?[:,][-–−]|[,.])?
+    \ ?(?P<currency>kronor|kr\.?|sek|öre)?
+    (?:\ ?(?:/|per)?\ ?{_UNIT})*
+    (?:\ ?\(?(?:inkl|exkl|ex|med|utan)\.?\ ?moms\)?)?""",
+    re.VERBOSE,
+)
+_PLAIN = re.compile(r"[0-9]+(?:,[0-9]+)?")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_GROUPED = r"[0-9]*|[1-9][0-9]{0,2}(?P<mark>[ .,])[0-9]{3}(?:(?P=mark)[0-9]{3})*"
+_FIGURE = re.compile(rf"(?P<whole>{_GROUPED})(?:(?!(?P=mark))[.,:] ?(?P<fraction>[0-9]+))?")
+_NO_CHARGE = {"-", "–", "−", "—"}
+
+
+class AmbiguousNumberError(ValueError):
+    """`1.988` may be 1 988 or 1,988."""
+
+
+def read_number(text: str, point_means: PointMeans | None = None) -> Decimal:
+    """The amount in `text`, with the decimals it was written with. A lone dash is 0.
+
+    Raises ValueError, with a message for the user, for anything else.
+    """
+    if len(text) <= LONGEST and _PLAIN.fullmatch(text):
+        return Decimal(text.replace(",", "."))
+    tidy = _tidy(text)
+    if tidy in _NO_CHARGE:
+        return Decimal(0)
+    amount = _AMOUNT.fullmatch(tidy) if len(tidy) <= LONGEST else None
+    value = _read_figure(amount["figure"], point_means) if amount else None
+    if amount is None or value is None:
+        raise ValueError(tr("“{text}” is not a number", text=text.strip()[:LONGEST]))
+    if amount["currency"] == "öre":
+        value = value.scaleb(-2)
+    return value if amount["sign"] in ("", "+") else -value
+
+
+def meaning_of_point(column: Iterable[str]) -> PointMeans | None:
+    """What the rest of a column says about the point in `1.988`, if it says one thing."""
+    evidence: set[PointMeans] = set()
+    for text in column:
+        amount = _AMOUNT.fullmatch(_tidy(text)[:LONGEST])
+        figure = amount["figure"] if amount else ""
+        if re.search(r"\.[0-9]{3}[.,:]|^[0-9 ]*,[0-9]{1,2}$", figure):
+            evidence.add("thousands")
+        elif re.search(r"\.[0-9]+$", figure) and not _AMBIGUOUS.fullmatch(figure):
+            evidence.add("decimals")
+    return evidence.pop() if len(evidence) == 1 else None
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.lower().split())
+
+
+def _read_figure(figure: str, point_means: PointMeans | None) -> Decimal | None:
+    if _AMBIGUOUS.fullmatch(figure):
+        thousands, decimals = figure.replace(".", ""), figure.replace(".", ",")
+        if point_means is None:
+            raise AmbiguousNumberError(
+                tr(
+                    "“{text}” can be read in two ways: write {thousands} or {decimals}",
+                    text=figure,
+                    thousands=thousands,
+                    decimals=decimals,
+                )
+            )
+        figure = thousands if point_means == "thousands" else decimals
+    parts = _FIGURE.fullmatch(figure)
+    if parts is None:
+        return None
+    whole = re.sub("[ .,]", "", parts["whole"]) or "0"
+    return Decimal(f"{whole}.{parts['fraction']}" if parts["fraction"] else whole)

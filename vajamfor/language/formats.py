@@ -1,0 +1,65 @@
+"""Swedish number formats and alphabetical order, whatever the language."""
+
+import unicodedata
+from collections.abc import Iterable
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
+
+from vajamfor.language.translation import tr
+
+NBSP = "\N{NO-BREAK SPACE}"
+_SWEDISH_SIGNS = str.maketrans({",": NBSP, ".": ",", "-": "−"})
+_AFTER_Z = str.maketrans({"å": "{", "ä": "|", "æ": "|", "ö": "}", "ø": "}"})
+_HALF_UP = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
+
+
+def rounded(value: Decimal, decimals: int = 2) -> Decimal:
+    """Half up, as invoices round; `Decimal` itself rounds half to even."""
+    return value.quantize(Decimal(1).scaleb(-decimals), context=_HALF_UP)
+
+
+def decimals_of(value: Decimal) -> int:
+    """How many decimals the figure was written with."""
+    return max(0, -int(value.as_tuple().exponent))
+
+
+def number(value: Decimal | float, decimals: int | None = None, *, signed: bool = False) -> str:
+    """`1 200,5`. Without `decimals`, as many as the value needs, up to six."""
+    exact = Decimal(str(value))
+    if decimals is None:
+        decimals = decimals_of(rounded(exact, 6).normalize(_HALF_UP))
+    shown = rounded(exact, decimals)
+    sign = "+" if signed and shown else ""
+    return f"{shown or abs(shown):{sign},f}".translate(_SWEDISH_SIGNS)
+
+
+def with_unit(figure: str, unit: object) -> str:
+    return f"{figure}{NBSP}{unit}" if unit else figure
+
+
+def kronor(value: Decimal | float, decimals: int | None = None, *, signed: bool = False) -> str:
+    """`3 652,50 kr`. Without `decimals`, whole kronor have none and other amounts at least two."""
+    if decimals is None:
+        needed = len(number(value).partition(",")[2])
+        decimals = needed and max(needed, 2)
+    return with_unit(number(value, decimals, signed=signed), "kr")
+
+
+def percent(value: Decimal | float, decimals: int | None = None, *, signed: bool = False) -> str:
+    return with_unit(number(value, decimals, signed=signed), "%")
+
+
+def listed(items: Iterable[object]) -> str:
+    """`a, b and c`."""
+    *first, last = [str(item) for item in items] or [""]
+    return tr("{first} and {last}", first=", ".join(first), last=last) if first else last
+
+
+def cited(paragraph: str) -> str:
+    """`§ 14.1 b`. A place that is no numbered paragraph stays as it is written."""
+    return f"§{NBSP}{paragraph}" if paragraph[:1].isdigit() else paragraph
+
+
+def alphabetical(text: str) -> str:
+    """A sort key that puts å, ä and ö last, in that order."""
+    letters = unicodedata.normalize("NFC", text).casefold().translate(_AFTER_Z)
+    return "".join(c for c in unicodedata.normalize("NFD", letters) if not unicodedata.combining(c))

@@ -1,0 +1,118 @@
+"""What all models share: immutability, strict keys, and numbers within reason."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from enum import StrEnum
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic_core import InitErrorDetails
+
+from vajamfor.language.amounts import read_number
+from vajamfor.language.formats import decimals_of, number, rounded
+from vajamfor.language.translation import Text, tr
+
+Place = tuple[str | int, ...]
+MOST_DECIMALS = 6
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def but(self, **changes: Any) -> Self:
+        """A changed copy. Unlike `model_copy`, it is validated."""
+        return self.model_validate({**dict(self), **changes})
+
+
+class Option(StrEnum):
+    """One of a fixed set: a word for files, and a label for people."""
+
+    _label: Text
+
+    def __new__(cls, word: str, label: Text = "") -> Self:
+        option = str.__new__(cls, word)
+        option._value_ = word
+        option._label = label or word
+        return option
+
+    @property
+    def label(self) -> str:
+        return str(self._label)
+
+
+def refuse(faults: Iterable[tuple[Place, str]]) -> None:
+    """From a validator, report every fault at once, each at its own key."""
+    errors = [
+        InitErrorDetails(type="value_error", loc=place, input=None, ctx={"error": ValueError(text)})
+        for place, text in faults
+    ]
+    if errors:
+        raise ValidationError.from_exception_data("faults", errors)
+
+
+def _decimal(value: object) -> Decimal:
+    if isinstance(value, str):
+        # Files of data write decimals with a point, so there "1.988" is not ambiguous.
+        return read_number(value, point_means="decimals")
+    if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
+        raise ValueError(tr("must be a number"))
+    return Decimal(str(value)) if isinstance(value, float) else Decimal(value)
+
+
+def between(least: int, most: int, *, whole: bool = False) -> BeforeValidator:
+    def check(value: object) -> Decimal | int:
+        figure = _decimal(value)
+        if not figure.is_finite():
+            raise ValueError(tr("must be a number"))
+        if figure < least:
+            raise ValueError(
+                tr("must be at least {least}", least=number(least))
+                if least
+                else tr("cannot be negative")
+            )
+        if figure > most:
+            raise ValueError(tr("is unreasonably large: the most is {most}", most=number(most)))
+        if whole and figure != int(figure):
+            raise ValueError(tr("must be a whole number"))
+        if whole:
+            return int(figure)
+        figure = rounded(figure, min(decimals_of(figure), MOST_DECIMALS))
+        return figure or abs(figure)
+
+    return BeforeValidator(check)
+
+
+def _above_zero(value: Decimal) -> Decimal:
+    if not value:
+        raise ValueError(tr("must be more than 0"))
+    return value
+
+
+def _printable(text: str) -> str:
+    """Without control characters, which no workbook can hold."""
+    printable = re.sub(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text)
+    return unicodedata.normalize("NFC", printable).strip()
+
+
+def _filled(text: str) -> str:
+    if not text:
+        raise ValueError(tr("cannot be empty"))
+    return " ".join(text.split())
+
+
+def _as_several(value: object) -> object:
+    return value if isinstance(value, list | tuple | set | frozenset) else (value,)
+
+
+Number = Annotated[Decimal, between(0, 100_000_000)]
+Positive = Annotated[Number, AfterValidator(_above_zero)]
+Percent = Annotated[Decimal, between(0, 10_000)]
+Whole = Annotated[int, between(0, 100_000, whole=True)]
+Prose = Annotated[str, Field(max_length=2_000), AfterValidator(_printable)]
+Name = Annotated[str, Field(max_length=200), AfterValidator(_printable), AfterValidator(_filled)]
+
+_Item = TypeVar("_Item")
+Several = Annotated[tuple[_Item, ...], BeforeValidator(_as_several)]
+"""A list, which a file may write as its only item."""

@@ -1,0 +1,169 @@
+"""A property (fastighet): everything that a tariff may ask about it."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Any, Self
+
+from pydantic import StrictBool, ValidationInfo, field_validator, model_validator
+
+from vajamfor.language.translation import Phrase, Text, tr
+from vajamfor.model.base import Model, Name, Number, Whole, between
+from vajamfor.model.meters import MeterSize, SpeltSize, read_installation
+from vajamfor.model.services import Service, Services
+from vajamfor.model.terms import Fee, JointFacility, Kind, StormwaterRoute
+
+PLOTS = frozenset(Kind) - {Kind.PUBLIC_LAND}
+HOMES = frozenset({Kind.HOUSE, Kind.HOUSE_GROUP, Kind.FLATS})
+BUSINESSES = frozenset({Kind.PREMISES, Kind.WAREHOUSE, Kind.OTHER})
+BOTH_FEES = (Fee.CONNECTION, Fee.USAGE)
+MOST_DWELLINGS_IN_A_HOUSE = 2
+ZERO = Decimal(0)
+
+
+@dataclass(frozen=True)
+class About:
+    """What forms, reports and pricing need to know of a field."""
+
+    label: Text
+    unit: Text = ""
+    kinds: frozenset[Kind] = PLOTS
+    needs_building: bool = False
+    affects: tuple[Fee, ...] = ()
+    """Away from its default, the field leaves these fees undetermined unless they speak of it."""
+    only_adds: bool = False
+    """Whatever it costs comes on top of the other lines, which therefore stay known."""
+
+
+class Property(Model):
+    """A property to price. All but `kind` is optional; docs/command-line.md lists the fields."""
+
+    name: Name | None = None
+    kind: Annotated[Kind, About(Phrase("Kind of property"), kinds=frozenset(Kind))]
+    built: Annotated[StrictBool, About(Phrase("Built on"), affects=BOTH_FEES)] = True
+    plot_area: Annotated[Number, About(Phrase("Plot area"), "m²", frozenset(Kind))] = ZERO
+    consumption: Annotated[Number, About(Phrase("Consumption"), "m³", needs_building=True)] = ZERO
+    dwellings: Annotated[Whole, About(Phrase("Dwellings"))] = 0
+    small_dwellings: Annotated[Whole, About(Phrase("Small dwellings, up to 30 m²"))] = 0
+    premises_area: Annotated[Number, About(Phrase("Premises area"), "m²")] = ZERO
+    floor_area: Annotated[Number, About(Phrase("Floor area"), "m²")] = ZERO
+    connected_pitches: Annotated[
+        Whole, About(Phrase("Pitches with own connection"), kinds=frozenset({Kind.CAMPING}))
+    ] = 0
+    other_pitches: Annotated[
+        Whole, About(Phrase("Other pitches"), kinds=frozenset({Kind.CAMPING}))
+    ] = 0
+    meters: Annotated[
+        int, between(0, 99, whole=True), About(Phrase("Meters"), needs_building=True)
+    ] = 1
+    meter_size: Annotated[SpeltSize, About(Phrase("Meter size"), needs_building=True)] = (
+        MeterSize.Q3_4
+    )
+    services: Annotated[Services, About(Phrase("Services"))] = tuple(Service)
+    stormwater_via: Annotated[
+        StormwaterRoute, About(Phrase("Df is led away"), affects=(Fee.CONNECTION,))
+    ] = StormwaterRoute.CONNECTION_POINT
+    holiday_home: Annotated[
+        StrictBool, About(Phrase("Holiday home"), kinds=HOMES, needs_building=True)
+    ] = False
+    shared_by: Annotated[
+        int,
+        between(1, 10_000, whole=True),
+        About(Phrase("Properties sharing the point"), affects=(Fee.CONNECTION,)),
+    ] = 1
+    joint_facility: Annotated[JointFacility, About(Phrase("Samfällighet"), affects=BOTH_FEES)] = (
+        JointFacility.NONE
+    )
+    extra_metering_points: Annotated[
+        Whole,
+        About(
+            Phrase("Extra metering points"),
+            needs_building=True,
+            affects=(Fee.USAGE,),
+            only_adds=True,
+        ),
+    ] = 0
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_dependent_defaults(cls, written: Any) -> Any:
+        if not isinstance(written, dict):
+            return written
+        fields = {name: value for name, value in written.items() if value is not None}
+        if fields.get("kind") == Kind.HOUSE:
+            fields.setdefault("dwellings", 1)
+        if fields.get("kind") in tuple(BUSINESSES) and "floor_area" in fields:
+            fields.setdefault("premises_area", fields["floor_area"])
+        with suppress(ValueError):  # The field's own validator reports an unknown size.
+            fields.setdefault("meters", read_installation(fields.get("meter_size")).number or 1)
+        return fields
+
+    @field_validator("dwellings", "small_dwellings")
+    @classmethod
+    def _fits_a_house(cls, count: int, info: ValidationInfo) -> int:
+        in_all = count + info.data.get("dwellings", 0)
+        if info.data.get("kind") is Kind.HOUSE and in_all > MOST_DWELLINGS_IN_A_HOUSE:
+            raise ValueError(
+                tr(
+                    "a small house has at most two dwellings: choose a block of flats (flats) "
+                    "or a group of small houses (house_group)"
+                )
+            )
+        return count
+
+    @field_validator("meter_size", mode="before")
+    @classmethod
+    def _agrees_with_meters(cls, written: object, info: ValidationInfo) -> object:
+        number = read_installation(written).number
+        if number and number != info.data.get("meters", number):
+            raise ValueError(tr("“{text}” disagrees with the number of meters", text=written))
+        return written
+
+    @property
+    def homes(self) -> int:
+        return self.dwellings + self.small_dwellings
+
+    @property
+    def points(self) -> frozenset[Service]:
+        """The services that have a connection point, and so a service line."""
+        possible = {Service.V, Service.S}
+        if self.stormwater_via is StormwaterRoute.CONNECTION_POINT:
+            possible.add(Service.DF)
+        return frozenset(possible.intersection(self.services))
+
+    def has(self, field: str) -> bool:
+        """Whether the field means anything for this property."""
+        about = FIELDS[field]
+        if self.kind not in about.kinds or (about.needs_building and not self.built):
+            return False
+        if field == "stormwater_via":
+            return Service.DF in self.services
+        return field != "meter_size" or self.meters > 0
+
+    def without_hidden(self) -> Self:
+        """With defaults in the fields that mean nothing for it, so that they change no bill."""
+        return self.model_copy(update={f: default_of(f) for f in FIELDS if not self.has(f)})
+
+    def is_unusual(self, field: str) -> bool:
+        return self.has(field) and getattr(self, field) != default_of(field)
+
+    def as_kind(self, kind: Kind) -> Self:
+        """The same property as another kind, without what only the old kind has."""
+        kept = {name: getattr(self, name) for name, about in FIELDS.items() if kind in about.kinds}
+        if kind is Kind.HOUSE:
+            kept |= {"dwellings": min(max(self.dwellings, 1), 2), "small_dwellings": 0}
+        if (kind in HOMES) != (self.kind in HOMES):
+            kept |= {"premises_area": None, "dwellings": int(kind in HOMES), "small_dwellings": 0}
+        return self.model_validate(kept | {"kind": kind})
+
+
+FIELDS = {
+    name: about
+    for name, field in Property.model_fields.items()
+    for about in field.metadata
+    if isinstance(about, About)
+}
+
+
+def default_of(field: str) -> Any:
+    return Property.model_fields[field].default

@@ -1,0 +1,55 @@
+"""The four water services, and sets of them as people write them."""
+
+import re
+from collections.abc import Iterable
+from typing import Annotated
+
+from pydantic import BeforeValidator
+
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Option
+
+
+class Service(Option):
+    V = "V"
+    S = "S"
+    DF = "Df"
+    DG = "Dg"
+
+
+_WORDS = {
+    "dagvatten": (Service.DF, Service.DG),
+    "spillvatten": (Service.S,),
+    "vatten": (Service.V,),
+    **{service.lower(): (service,) for service in Service},
+    "d": (Service.DF, Service.DG),
+}
+_WORD = re.compile("|".join(_WORDS))
+
+
+def read_services(written: object) -> tuple[Service, ...]:
+    """From a list, or from text such as `V+S+D`, `V, S, Df` or `VSD`. A lone D is Df and Dg."""
+    items = written if isinstance(written, list | tuple | set | frozenset) else [written]
+    text = " ".join(map(str, items))
+    letters = re.sub(r"\boch\b|[+,;/&]", " ", text.lower())
+    if _WORD.sub("", letters).strip():
+        raise ValueError(tr("“{text}” is not among the services V, S, Df and Dg", text=text[:80]))
+    named = {service for word in _WORD.findall(letters) for service in _WORDS[word]}
+    return tuple(service for service in Service if service in named)
+
+
+def spell_services(services: Iterable[Service]) -> str:
+    named = set(services)
+    return "+".join(service for service in Service if service in named)
+
+
+def _some_services(written: object) -> tuple[Service, ...]:
+    services = read_services(written)
+    if not services:
+        raise ValueError(tr("needs at least one of V, S, Df and Dg"))
+    return services
+
+
+Services = Annotated[tuple[Service, ...], BeforeValidator(_some_services)]
+ServiceKey = Annotated[str, BeforeValidator(lambda text: spell_services(_some_services(text)))]
+"""One service or several together, such as `V+S`, as the key of a share or a price."""

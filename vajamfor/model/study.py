@@ -1,0 +1,90 @@
+"""Everything that the window shows: tariffs, the property, and how they are viewed."""
+
+from collections.abc import Iterable
+from itertools import count
+from typing import Annotated, Self
+
+from vajamfor.language.translation import Phrase
+from vajamfor.model.base import Model, Name, Option, between
+from vajamfor.model.property import Property
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Unit, Vat
+
+
+class CostMeasure(Option):
+    """What a plot shows on its cost axis."""
+
+    CONNECTION = "connection", Phrase("Connection fee")
+    USAGE = "usage", Phrase("Yearly fee")
+    BOTH = "both", Phrase("Both, over the years")
+
+
+class View(Model):
+    vat: Vat = Vat.INCL
+    unit: Unit = Unit.YEAR
+    by_plot_area: CostMeasure = CostMeasure.CONNECTION
+    by_consumption: CostMeasure = CostMeasure.USAGE
+    by_both: CostMeasure = CostMeasure.BOTH
+    years: Annotated[int, between(1, 100, whole=True)] = 30
+
+    def measure(self, axis: str) -> CostMeasure:
+        measure: CostMeasure = getattr(self, f"by_{axis}")
+        return measure
+
+
+class Study(Model):
+    tariffs: tuple[Tariff, ...] = ()
+    """All that are at hand; `chosen` has the ids of those that are compared."""
+    chosen: tuple[Name, ...] = ()
+    own: Name | None = None
+    """The id of the user's own tariff, which the others are measured from."""
+    property: Property
+    saved_properties: tuple[Property, ...] = ()
+    view: View = View()
+
+    def compared(self) -> list[Tariff]:
+        by_id = {tariff.id: tariff for tariff in self.tariffs}
+        return [by_id[id] for id in self.chosen if id in by_id]
+
+    def with_view(self, **changes: object) -> Self:
+        return self.but(view=self.view.but(**changes))
+
+    def choosing(self, ids: Iterable[str], chosen: bool = True) -> Self:
+        named = dict.fromkeys(ids)
+        if chosen:
+            return self.but(chosen=tuple(dict.fromkeys([*self.chosen, *named])))
+        return self.but(chosen=tuple(id for id in self.chosen if id not in named))
+
+    def starring(self, id: str | None) -> Self:
+        return self.choosing([id] if id else []).but(own=id)
+
+    def adding(self, tariffs: Iterable[Tariff]) -> Self:
+        """With these tariffs, ticked. One that clashes with another is numbered, not dropped."""
+        at_hand = {tariff.id: tariff for tariff in self.tariffs}
+        names = {tariff.name for tariff in self.tariffs}
+        added = []
+        for tariff in tariffs:
+            distinct = next(
+                candidate
+                for candidate in (_numbered(tariff, n) for n in count(1))
+                if at_hand.get(candidate.id) == candidate
+                or (candidate.id not in at_hand and candidate.name not in names)
+            )
+            at_hand[distinct.id] = distinct
+            names.add(distinct.name)
+            added.append(distinct.id)
+        return self.but(tariffs=tuple(at_hand.values())).choosing(added)
+
+    def saving_property(self, name: str) -> Self:
+        named = self.property.but(name=name)
+        others = self.forgetting_property(named.name).saved_properties
+        return self.but(property=named, saved_properties=(*others, named))
+
+    def forgetting_property(self, name: str | None) -> Self:
+        return self.but(saved_properties=tuple(p for p in self.saved_properties if p.name != name))
+
+
+def _numbered(tariff: Tariff, number: int) -> Tariff:
+    if number == 1:
+        return tariff
+    return tariff.but(id=f"{tariff.id}-{number}", variant=f"{tariff.variant} ({number})")

@@ -1,0 +1,58 @@
+"""What a fee does not speak of is undetermined, never free."""
+
+from collections.abc import Iterator
+
+from vajamfor.language.translation import Phrase
+from vajamfor.model.base import Model
+from vajamfor.model.conditions import FACTS, When
+from vajamfor.model.property import FIELDS, Property
+from vajamfor.model.tariff import Schedule, Tariff
+from vajamfor.model.terms import Fee
+from vajamfor.pricing import expression as ex
+from vajamfor.pricing.facts import Facts
+from vajamfor.pricing.rule import Caveat, gap
+
+
+def outside_coverage(schedule: Schedule, facts: Facts) -> Iterator[Caveat]:
+    for fact, test in schedule.covers.items():
+        wording = Phrase(
+            "The source does not cover this property: see “{fact}”.", fact=FACTS[fact].label
+        )
+        yield gap(wording, ex.unless(facts.passes({fact: test})))
+
+
+def unspoken_circumstances(tariff: Tariff, fee: Fee, property: Property) -> list[str]:
+    """The unusual things about the property on which the fee is silent."""
+    unusual = [n for n, about in FIELDS.items() if fee in about.affects and property.is_unusual(n)]
+    schedule = tariff.schedule(fee)
+    if not unusual or schedule is None:
+        return []
+    mentions = [*_mentions(schedule), *_mentions(tariff.definitions)]
+    return [
+        name
+        for name in unusual
+        if name not in schedule.unaffected_by
+        and not any(_speaks_of(mention, name, getattr(property, name)) for mention in mentions)
+    ]
+
+
+def silence_on(field: str) -> Caveat:
+    wording = Phrase("The tariff has no rule for this case: see “{fact}”.", fact=FACTS[field].label)
+    return gap(wording, ex.ALWAYS)
+
+
+def _speaks_of(mention: When, field: str, value: object) -> bool:
+    """A rule for one of a choice's options says nothing of the others."""
+    test = mention.get(field)
+    return value in test if isinstance(test, tuple) else field in mention
+
+
+def _mentions(piece: Model) -> Iterator[When]:
+    for key, value in piece:
+        if key in ("when", "unless"):
+            yield value
+        elif key in ("per", "by", "divide_by") and value:
+            yield {value: True}
+        elif isinstance(value, tuple):
+            for item in value:
+                yield from _mentions(item) if isinstance(item, Model) else ()

@@ -1,0 +1,176 @@
+"""The small arithmetic that every rule is written in, once, for several readers.
+
+An expression is a constant, the name of one of the property's numbers, or an operation on other
+expressions. A condition is an expression that is 1 or 0. The constructors fold constants away.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from enum import StrEnum, auto
+from typing import NamedTuple, TypeVar
+
+from vajamfor.language.formats import rounded
+
+
+class Operator(StrEnum):
+    SUM = auto()
+    PRODUCT = auto()
+    QUOTIENT = auto()
+    MIN = auto()
+    MAX = auto()
+    CEIL = auto()
+    FLOOR = auto()
+    TO_ORE = auto()
+    ABOVE = auto()
+    CHOOSE = auto()
+
+
+class Operation(NamedTuple):
+    operator: Operator
+    operands: tuple["Expression", ...]
+
+
+Expression = Decimal | str | Operation
+Numbers = Mapping[str, Decimal]
+ZERO = NEVER = Decimal(0)
+ONE = ALWAYS = Decimal(1)
+
+_Value = TypeVar("_Value")
+Reader = Mapping[Operator, Callable[..., _Value]]
+
+_EXACT: Reader[Decimal] = {
+    Operator.SUM: lambda *terms: sum(terms, ZERO),
+    Operator.PRODUCT: lambda *factors: math.prod(factors, start=ONE),
+    Operator.QUOTIENT: lambda dividend, divisor: dividend / divisor,
+    Operator.MIN: min,
+    Operator.MAX: max,
+    Operator.CEIL: lambda value: value.to_integral_value(ROUND_CEILING),
+    Operator.FLOOR: lambda value: value.to_integral_value(ROUND_FLOOR),
+    Operator.TO_ORE: rounded,
+    Operator.ABOVE: lambda left, right: ALWAYS if left > right else NEVER,
+    Operator.CHOOSE: lambda condition, then, otherwise: then if condition else otherwise,
+}
+
+
+def read(
+    expression: Expression, leaf: Callable[[Decimal | str], _Value], reader: Reader[_Value]
+) -> _Value:
+    """The expression's meaning to a reader: an array, a curve or a spreadsheet formula."""
+    if isinstance(expression, Operation):
+        operands = [read(operand, leaf, reader) for operand in expression.operands]
+        return reader[expression.operator](*operands)
+    return leaf(expression)
+
+
+def evaluate(expression: Expression, numbers: Numbers) -> Decimal:
+    if isinstance(expression, Decimal):
+        return expression
+    if isinstance(expression, str):
+        return numbers[expression]
+    operator, operands = expression
+    return _EXACT[operator](*[evaluate(operand, numbers) for operand in operands])
+
+
+def substitute(expression: Expression, numbers: Numbers) -> Expression:
+    """The expression with the given numbers filled in, and the others left open."""
+    if isinstance(expression, Operation):
+        return _apply(expression.operator, *[substitute(o, numbers) for o in expression.operands])
+    return numbers.get(expression, expression) if isinstance(expression, str) else expression
+
+
+def variables(expression: Expression) -> frozenset[str]:
+    if isinstance(expression, Operation):
+        return frozenset().union(*map(variables, expression.operands))
+    return frozenset([expression] if isinstance(expression, str) else [])
+
+
+def _apply(operator: Operator, *operands: Expression) -> Expression:
+    if all(isinstance(operand, Decimal) for operand in operands):
+        return _EXACT[operator](*operands)
+    if operator is Operator.CHOOSE:
+        condition, then, otherwise = operands
+        if isinstance(condition, Decimal) or then == otherwise:
+            return then if condition else otherwise
+    if operator in (Operator.SUM, Operator.PRODUCT):
+        return _gather_constants(operator, operands)
+    return Operation(operator, operands)
+
+
+def _gather_constants(operator: Operator, operands: tuple[Expression, ...]) -> Expression:
+    constant = _EXACT[operator](*[o for o in operands if isinstance(o, Decimal)])
+    if operator is Operator.PRODUCT and not constant:
+        return ZERO
+    rest: list[Expression] = [o for o in operands if not isinstance(o, Decimal)]
+    if constant != _EXACT[operator]():
+        rest.append(constant)
+    return rest[0] if len(rest) == 1 else Operation(operator, tuple(rest))
+
+
+def add(*terms: Expression) -> Expression:
+    return _apply(Operator.SUM, *terms)
+
+
+def multiply(*factors: Expression) -> Expression:
+    return _apply(Operator.PRODUCT, *factors)
+
+
+def subtract(left: Expression, right: Expression) -> Expression:
+    return add(left, multiply(right, -ONE))
+
+
+def divide(dividend: Expression, divisor: Decimal) -> Expression:
+    return dividend if divisor == ONE else _apply(Operator.QUOTIENT, dividend, divisor)
+
+
+def least(left: Expression, right: Expression) -> Expression:
+    return _apply(Operator.MIN, left, right)
+
+
+def greatest(left: Expression, right: Expression) -> Expression:
+    return _apply(Operator.MAX, left, right)
+
+
+def excess(value: Expression, limit: Expression) -> Expression:
+    """The part of `value` that lies above `limit`."""
+    return greatest(subtract(value, limit), ZERO)
+
+
+def ceil(value: Expression) -> Expression:
+    return _apply(Operator.CEIL, value)
+
+
+def floor(value: Expression) -> Expression:
+    return _apply(Operator.FLOOR, value)
+
+
+def to_ore(amount: Expression) -> Expression:
+    return _apply(Operator.TO_ORE, amount)
+
+
+def above(left: Expression, right: Expression) -> Expression:
+    return _apply(Operator.ABOVE, left, right)
+
+
+def choose(condition: Expression, then: Expression, otherwise: Expression) -> Expression:
+    return _apply(Operator.CHOOSE, condition, then, otherwise)
+
+
+def all_of(*conditions: Expression) -> Expression:
+    return multiply(*conditions)
+
+
+def any_of(conditions: Iterable[Expression]) -> Expression:
+    open_ones = [condition for condition in dict.fromkeys(conditions) if condition != NEVER]
+    if ALWAYS in open_ones:
+        return ALWAYS
+    return open_ones[0] if len(open_ones) == 1 else above(add(*open_ones), ZERO)
+
+
+def unless(condition: Expression) -> Expression:
+    return choose(condition, NEVER, ALWAYS)
+
+
+def known(truth: object) -> Expression:
+    """A condition that the property's choices have already decided."""
+    return ALWAYS if truth else NEVER

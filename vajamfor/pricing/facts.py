@@ -1,0 +1,159 @@
+"""A property as a tariff sees it: its measures, and which conditions hold for it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from operator import attrgetter
+from typing import Any
+
+from vajamfor.language.translation import Phrase
+from vajamfor.model.charges import Count, Note
+from vajamfor.model.conditions import Conditional, Range, When
+from vajamfor.model.property import FIELDS, Property
+from vajamfor.model.tariff import Definitions
+from vajamfor.model.terms import Kind
+from vajamfor.pricing import expression as ex
+from vajamfor.pricing.expression import Expression, Numbers
+from vajamfor.pricing.rule import BillNote, Caveat, gap, only_if
+
+VARIABLES = ("plot_area", "consumption", "dwellings", "premises_area", "floor_area")
+"""The numbers that a rule leaves open. Every other field is a choice, and is folded in."""
+
+_choices_of = attrgetter(*(name for name in FIELDS if name not in VARIABLES))
+_EACH_DWELLING = (Count(per="homes"),)
+_COUNTED_BY = {
+    "dwellings": {"dwellings", "homes"},
+    "small_dwellings": {"small_dwellings", "homes"},
+    "premises_area": {"premises_area", "floor_area", "plot_area"},
+}
+
+
+@dataclass(frozen=True)
+class Customer:
+    """A property, equal to all that differ from it in their variables alone."""
+
+    choices: tuple[object, ...]
+    property: Property = field(compare=False)
+
+    @classmethod
+    def of(cls, property: Property) -> "Customer":
+        return cls(_choices_of(property), property)
+
+
+def numbers_of(property: Property) -> Numbers:
+    return {name: Decimal(getattr(property, name)) for name in VARIABLES}
+
+
+class Facts:
+    def __init__(self, property: Property, definitions: Definitions) -> None:
+        self.property = property.without_hidden()
+        self._units = definitions.units or _EACH_DWELLING
+        self._unmetered_volume = definitions.unmetered_volume
+
+    def measure(self, name: str | None) -> Expression:
+        match name:
+            case None:
+                return ex.ONE
+            case "units":
+                return self._sum(self._units)
+            case "volume" if self._choice("metered"):
+                return self.measure("consumption")
+            case "volume":
+                return self._sum(self._unmetered_volume)
+            case "homes":
+                return ex.add(self.measure("dwellings"), self.measure("small_dwellings"))
+            case "service_lines":
+                return Decimal(len(self.property.points))
+            case "service_count":
+                return Decimal(len(self.property.services))
+            case _ if name in VARIABLES:
+                return name if self.property.has(name) else ex.ZERO
+            case _:
+                return Decimal(self._choice(name))
+
+    def count(self, count: Count, measured: Expression) -> Expression:
+        if count.beyond:
+            measured = ex.excess(measured, count.beyond)
+        if count.started:
+            measured = ex.ceil(ex.divide(measured, count.started))
+        if count.whole:
+            measured = ex.floor(ex.divide(measured, count.whole))
+        return measured if count.times is None else ex.multiply(measured, count.times)
+
+    def passes(self, tests: When) -> Expression:
+        return ex.all_of(*(self._passes(fact, test) for fact, test in tests.items()))
+
+    def holds(self, piece: Conditional) -> Expression:
+        excepted = self.passes(piece.unless) if piece.unless else ex.NEVER
+        return ex.all_of(self.passes(piece.when), ex.unless(excepted))
+
+    def concerns(self, piece: Conditional) -> Expression:
+        """As `holds`, but public land, which is no property, is concerned only when named."""
+        if self.property.kind is Kind.PUBLIC_LAND and "kind" not in piece.when:
+            return ex.NEVER
+        return self.holds(piece)
+
+    def caveats(self, notes: Iterable[Note], paragraph: str) -> list[Caveat]:
+        return [
+            Caveat(BillNote(n.kind, n.paragraph or paragraph, n.text), self.holds(n)) for n in notes
+        ]
+
+    def doubts(self, name: str | None) -> list[Caveat]:
+        """What the tariff's definition of a measure leaves open, or rests on."""
+        if name == "units":
+            return [*self._notes_of(self._units), *self._left_uncounted()]
+        if name == "volume" and not self._choice("metered"):
+            counts = self._unmetered_volume
+            assumed = ex.any_of(self.holds(count) for count in counts)
+            wording = Phrase("The tariff gives no volume for this property without a meter.")
+            return [*self._notes_of(counts), gap(wording, ex.unless(assumed))]
+        return []
+
+    def _left_uncounted(self) -> Iterator[Caveat]:
+        for name, counted_by in _COUNTED_BY.items():
+            counted = ex.any_of(self.holds(c) for c in self._units if c.per in counted_by)
+            wording = Phrase(
+                "The tariff does not say how to count “{fact}” into dwelling units.",
+                fact=FIELDS[name].label,
+            )
+            yield gap(wording, ex.all_of(ex.above(self.measure(name), ex.ZERO), ex.unless(counted)))
+
+    def _notes_of(self, counts: Iterable[Count]) -> list[Caveat]:
+        caveats = []
+        for count in counts:
+            applies, measured = self.holds(count), self.measure(count.per)
+            notes = self.caveats(count.notes, count.paragraph)
+            caveats += only_if(applies, self.doubts(count.per))
+            if block := count.started or count.whole:
+                # The notes of a count in blocks are about the block that is only partly filled.
+                blocks = ex.divide(measured, block)
+                measured = ex.subtract(blocks, ex.floor(blocks))
+            caveats += only_if(ex.all_of(applies, ex.above(measured, ex.ZERO)), notes)
+        return caveats
+
+    def _sum(self, counts: Iterable[Count]) -> Expression:
+        return ex.add(
+            *(ex.multiply(self.holds(c), self.count(c, self.measure(c.per))) for c in counts)
+        )
+
+    def _choice(self, name: str) -> Any:
+        return self.property.meters > 0 if name == "metered" else getattr(self.property, name)
+
+    def _passes(self, fact: str, test: Any) -> Expression:
+        if isinstance(test, Range):
+            return within(test, self.measure(fact))
+        if fact == "services":
+            return ex.known(set(test) <= set(self.property.services))
+        if fact == "lacks":
+            return ex.known(set(test).isdisjoint(self.property.services))
+        value = self._choice(fact)
+        return ex.known(value is test if isinstance(test, bool) else value in test)
+
+
+def within(limits: Range, value: Expression) -> Expression:
+    return ex.all_of(
+        ex.ALWAYS if limits.above is None else ex.above(value, limits.above),
+        ex.ALWAYS if limits.below is None else ex.above(limits.below, value),
+        ex.ALWAYS if limits.at_least is None else ex.unless(ex.above(limits.at_least, value)),
+        ex.ALWAYS if limits.up_to is None else ex.unless(ex.above(value, limits.up_to)),
+    )

@@ -1,0 +1,105 @@
+"""A fee as it applies to one kind of customer, with the customer's numbers still open."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from vajamfor.language.translation import Text
+from vajamfor.model.charges import Adjustment, Charge
+from vajamfor.model.terms import NoteKind
+from vajamfor.pricing.expression import NEVER, Expression, add, all_of, any_of, variables
+
+
+@dataclass(frozen=True)
+class BillNote:
+    """A gap, a reading or a remark that concerns this bill."""
+
+    kind: NoteKind
+    paragraph: str
+    _wording: Text
+
+    @property
+    def text(self) -> str:
+        return str(self._wording)
+
+
+class Caveat(NamedTuple):
+    note: BillNote
+    applies: Expression
+
+
+def gap(wording: Text, applies: Expression, paragraph: str = "") -> Caveat:
+    return Caveat(BillNote(NoteKind.GAP, paragraph, wording), applies)
+
+
+def only_if(condition: Expression, caveats: Iterable[Caveat]) -> list[Caveat]:
+    narrowed = (Caveat(note, all_of(condition, applies)) for note, applies in caveats)
+    return [caveat for caveat in narrowed if caveat.applies != NEVER]
+
+
+def any_applies(kind: NoteKind, caveats: Iterable[Caveat]) -> Expression:
+    return any_of(applies for note, applies in caveats if note.kind is kind)
+
+
+class Term(NamedTuple):
+    """Quantity × price × the share that the property's services pay. Tiers give several."""
+
+    quantity: Expression
+    price: Expression
+    share: Expression
+
+
+class Effect(NamedTuple):
+    """An adjustment at work: its limit, percentage, divisor or cap, and what it acts on."""
+
+    adjustment: Adjustment
+    applies: Expression
+    value: Expression
+    before: Expression
+
+
+@dataclass(frozen=True)
+class LineRule:
+    charge: Charge
+    due: Expression
+    """Whether the bill has this line."""
+    terms: tuple[Term, ...]
+    effects: tuple[Effect, ...]
+    amount: Expression
+    """0 where the line is not due."""
+    caveats: tuple[Caveat, ...]
+    paid_for: str
+    """The services that the line is for, if they are fewer than the charge's."""
+
+    @cached_property
+    def unknown(self) -> Expression:
+        return any_applies(NoteKind.GAP, self.caveats)
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    lines: tuple[LineRule, ...]
+    caveats: tuple[Caveat, ...]
+    """All of them, the lines' own included."""
+
+    @cached_property
+    def total(self) -> Expression:
+        return add(*(line.amount for line in self.lines))
+
+    @cached_property
+    def undetermined(self) -> Expression:
+        return any_applies(NoteKind.GAP, self.caveats)
+
+    @cached_property
+    def interpreted(self) -> Expression:
+        return any_applies(NoteKind.READING, self.caveats)
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """The numbers that the bill depends on."""
+        parts = [caveat.applies for caveat in self.caveats]
+        for line in self.lines:
+            parts += [line.due, line.amount, *(part for term in line.terms for part in term)]
+            parts += [part for effect in line.effects for part in effect[1:]]
+        return tuple(sorted(frozenset().union(*map(variables, parts))))

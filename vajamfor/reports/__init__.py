@@ -1,0 +1,1 @@
+"""Internal. Results as others receive them: text, JSON, workbooks and pictures."""

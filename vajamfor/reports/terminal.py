@@ -1,0 +1,75 @@
+"""Results as plain text and as JSON."""
+
+import json
+from collections.abc import Iterable
+from decimal import Decimal
+
+from vajamfor.analysis.comparison import Comparison, Quote
+from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.headline import headline, notices
+from vajamfor.analysis.tables import Table, summary_table
+from vajamfor.analysis.working import explanations, working
+from vajamfor.language.formats import NBSP
+from vajamfor.language.translation import speaking
+from vajamfor.model.terms import Fee
+from vajamfor.pricing.bill import Bill
+
+
+def table_as_text(table: Table) -> str:
+    height = max(heading.count("\n") for heading in table.headings) + 1
+    headings = [([""] * height + heading.split("\n"))[-height:] for heading in table.headings]
+    lines = [*zip(*headings, strict=True), *([str(c) for c in row.cells] for row in table.rows)]
+    columns = []
+    for index, texts in enumerate(zip(*lines, strict=True)):
+        pad = str.rjust if table.is_numeric(index) else str.ljust
+        columns.append([pad(text, max(map(len, texts))) for text in texts])
+    return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
+
+
+def comparison_as_text(comparison: Comparison) -> str:
+    table = summary_table(comparison)
+    caveats = [f"{row.cells[0]}: {note}" for row in table.rows for note in row.notes]
+    paragraphs = [
+        f"{headline(comparison)}\n{property_summary(comparison.property)}",
+        table_as_text(table),
+        "\n".join([*notices([quote.tariff for quote in comparison.quotes]), *caveats]),
+    ]
+    return "\n\n".join(filter(None, paragraphs)).replace(NBSP, " ")
+
+
+def as_json(data: object) -> str:
+    """Amounts are strings. Only ASCII, so that no console's code page can harm it."""
+    return json.dumps(data, indent=2, default=lambda amount: format(Decimal(amount), "f"))
+
+
+def quotes_as_json(quotes: Iterable[Quote]) -> str:
+    with speaking("sv"):  # The tariffs' own language, whatever the user's is.
+        return as_json([_quote(quote) for quote in quotes])
+
+
+def _quote(quote: Quote) -> dict[str, object]:
+    tariff = quote.tariff
+    return {
+        "tariff": tariff.id,
+        "name": tariff.name,
+        "year": tariff.year,
+        "proposal": tariff.proposal,
+        "notice": tariff.notice,
+        **{fee.value: _bill(quote.bill(fee)) for fee in Fee},
+    }
+
+
+def _bill(bill: Bill) -> dict[str, object]:
+    lines = [
+        {
+            "id": line.id,
+            "label": line.label,
+            "paragraph": line.paragraph,
+            "category": line.category,
+            "amount": line.amount,
+            "working": ". ".join([working(line), *explanations(line)]).replace(NBSP, " "),
+        }
+        for line in bill.lines
+    ]
+    notes = [{"kind": n.kind, "paragraph": n.paragraph, "text": n.text} for n in bill.notes]
+    return {"status": bill.status, "total": bill.total, "lines": lines, "notes": notes}
