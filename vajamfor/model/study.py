@@ -1,14 +1,18 @@
 """Everything that the window shows: tariffs, the property, and how they are viewed."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import count
 from typing import Annotated, Self
+
+from pydantic import Field
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Name, Option, between
 from vajamfor.model.property import Property
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Unit, Vat
+
+MOST_PICKED = 8
 
 
 class CostMeasure(Option):
@@ -36,6 +40,8 @@ class Study(Model):
     tariffs: tuple[Tariff, ...] = ()
     """All that are at hand; `chosen` has the ids of those that are compared."""
     chosen: tuple[Name, ...] = ()
+    picked: dict[Name, Annotated[int, Field(ge=0, lt=MOST_PICKED)]] = Field(default_factory=dict)
+    """The chosen ones that stand out from the crowd, each with the number of its colour."""
     own: Name | None = None
     """The id of the user's own tariff, which the others are measured from."""
     property: Property
@@ -46,17 +52,42 @@ class Study(Model):
         by_id = {tariff.id: tariff for tariff in self.tariffs}
         return [by_id[id] for id in self.chosen if id in by_id]
 
+    def picked_out(self) -> list[Tariff]:
+        return [tariff for tariff in self.compared() if tariff.id in self.picked]
+
     def with_view(self, **changes: object) -> Self:
         return self.but(view=self.view.but(**changes))
 
     def choosing(self, ids: Iterable[str], chosen: bool = True) -> Self:
+        """A few newcomers get colours. Many at once join the crowd, unless no one stands out."""
         named = dict.fromkeys(ids)
-        if chosen:
-            return self.but(chosen=tuple(dict.fromkeys([*self.chosen, *named])))
-        return self.but(chosen=tuple(id for id in self.chosen if id not in named))
+        if not chosen:
+            rest = tuple(id for id in self.chosen if id not in named)
+            own = None if self.own in named else self.own
+            return self.but(chosen=rest, own=own).unpicking(named)
+        already = set(self.chosen)
+        new = [id for id in named if id not in already]
+        study = self.but(chosen=(*self.chosen, *new))
+        if not self.picked or len(self.picked) + len(new) <= MOST_PICKED:
+            for id in new[:MOST_PICKED]:
+                study = study.picking(id)
+        return study
+
+    def picking(self, id: str) -> Self:
+        """When the colours run out, the one picked longest ago gives up its own."""
+        if id in self.picked:
+            return self
+        picked = dict(self.picked)
+        if len(picked) == MOST_PICKED:
+            del picked[next(other for other in picked if other != self.own)]
+        picked[id] = min(set(range(MOST_PICKED)) - set(picked.values()))
+        return self.but(chosen=tuple(dict.fromkeys([*self.chosen, id])), picked=picked)
+
+    def unpicking(self, ids: Collection[str]) -> Self:
+        return self.but(picked={id: n for id, n in self.picked.items() if id not in ids})
 
     def starring(self, id: str | None) -> Self:
-        return self.choosing([id] if id else []).but(own=id)
+        return (self.picking(id) if id else self).but(own=id)
 
     def adding(self, tariffs: Iterable[Tariff]) -> Self:
         """With these tariffs, ticked. One that clashes with another is numbered, not dropped."""
