@@ -1,0 +1,26 @@
+"""The Excel workbook. Each sheet has a module, and all of them write through `writer`."""
+
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.sweep import AXES
+from vajamfor.model.study import Study
+from vajamfor.reports.workbook.bills import add_bills
+from vajamfor.reports.workbook.crowd import add_crowd
+from vajamfor.reports.workbook.curves import add_curves
+from vajamfor.reports.workbook.premises import add_premises
+from vajamfor.reports.workbook.summary import add_summary, report_title
+from vajamfor.reports.workbook.writer import Book
+
+
+def workbook(study: Study) -> bytes:
+    comparison = Comparison.of(study)
+    book = Book(report_title(study))
+    add_summary(book, study, comparison)
+    if comparison.quotes:
+        add_bills(book, comparison)
+    for axis in filter(study.property.has, AXES):
+        if study.picked_out():
+            add_curves(book, study, axis)
+        if len(study.picked_out()) < len(comparison.quotes):
+            add_crowd(book, study, axis)
+    add_premises(book, comparison)
+    return book.as_bytes()

@@ -1,0 +1,118 @@
+"""One of the property's numbers as it is varied: which values to list, and what they cost."""
+
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from vajamfor.analysis.description import fact_heading
+from vajamfor.analysis.sweep import Sweep, axis_end, round_up
+from vajamfor.analysis.tables import Cell, Figure
+from vajamfor.language.formats import decimals_of
+from vajamfor.language.translation import tr
+from vajamfor.model.property import FIELDS
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Status, Unit
+from vajamfor.pricing.curve import Curve, Stretch
+from vajamfor.reports.workbook.legend import basis
+
+_AN_ORE = 0.01
+_A_HAIR = Decimal("0.0001")
+
+
+class Break(NamedTuple):
+    """A step, a kink or a change of status, and the whole values on either side of it."""
+
+    kind: str
+    sides: list[Decimal]
+
+
+class Axis:
+    def __init__(self, study: Study, name: str) -> None:
+        view = study.view
+        self.name = name
+        self.label = str(FIELDS[name].label)
+        self.heading = fact_heading(name)
+        self.own: Decimal = getattr(study.property, name)
+        self.end = axis_end(name, study.property)
+        self.sweep = Sweep(study.property, view.vat, view.measure(name), view.years)
+        self.scale = self.sweep.scale(view.unit)
+        if name == "consumption" and self.scale.is_per_volume:
+            # The scale divides by the property's own consumption, which is the one that varies.
+            self.scale = self.sweep.scale(Unit.YEAR)
+
+    @property
+    def title(self) -> str:
+        return tr(
+            "{measure} by {axis}, {unit}",
+            measure=self.sweep.title,
+            axis=self.label.lower(),
+            unit=self.scale.label,
+        )
+
+    @property
+    def subtitle(self) -> str:
+        return tr(
+            "{basis}. Only the {axis} varies.",
+            basis=basis(self.sweep.property, self.sweep.vat),
+            axis=self.label.lower(),
+        )
+
+    def round_values(self, most_steps: int) -> list[Decimal]:
+        """With the property's own among them."""
+        step = round_up(self.end / most_steps)
+        return sorted({self.own, *map(Decimal, [*range(0, self.end, step), self.end])})
+
+    def curve(self, tariff: Tariff) -> Curve:
+        return self.sweep.curve(tariff, self.name, self.end)
+
+    def cell(self, tariff: Tariff, value: Decimal) -> Cell:
+        cost = self.sweep.cost(tariff, **{self.name: value})
+        if cost.total is None:
+            return cost.status.label
+        interpreted = cost.status is Status.INTERPRETED
+        return Figure(self.scale.of(cost.total), self.scale.decimals, interpreted=interpreted)
+
+    def breaks(self, tariff: Tariff) -> Iterator[Break]:
+        for before, after in pairwise(self.curve(tariff)):
+            x = before.end
+            sides = {math.floor(x), math.ceil(x)}
+            if kind := _leap(before, after):
+                if len(sides) == 1:
+                    sides.add(self._across(tariff, round(x)))
+            elif _bends(before, after):
+                kind = tr("New slope")
+            if kind:
+                yield Break(kind, [Decimal(side) for side in sorted(sides)])
+
+    def _across(self, tariff: Tariff, step: int) -> int:
+        """The neighbour on the other side. Tariffs differ in which side the limit belongs to."""
+        below, on, above = (
+            self.sweep.cost(tariff, **{self.name: step + offset})
+            for offset in (-_A_HAIR, 0, _A_HAIR)
+        )
+        down, up = (
+            (other.status is not on.status, abs((other.total or 0) - (on.total or 0)))
+            for other in (below, above)
+        )
+        return step - 1 if down > up else step + 1
+
+
+def value_cell(value: Decimal) -> Figure:
+    return Figure(value, decimals_of(value.normalize()))
+
+
+def _leap(before: Stretch, after: Stretch) -> str | None:
+    """What changes at once between the two, in a word."""
+    x = before.end
+    if before.line and after.line and abs(before.line.at(x) - after.line.at(x)) >= _AN_ORE:
+        return tr("Step")
+    return None if before.status is after.status else after.status.label.capitalize()
+
+
+def _bends(before: Stretch, after: Stretch) -> bool:
+    if before.line is None or after.line is None:
+        return False
+    return not math.isclose(before.line.slope, after.line.slope, abs_tol=1e-9)

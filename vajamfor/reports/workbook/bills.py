@@ -1,0 +1,45 @@
+"""Every line of every bill, so that each krona can be traced to its paragraph."""
+
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.tables import Figure, interpreted_legend
+from vajamfor.analysis.working import explanations, note_in_words, working
+from vajamfor.language.formats import cited
+from vajamfor.language.translation import tr
+from vajamfor.model.terms import Fee, Status
+from vajamfor.pricing.bill import Bill
+from vajamfor.reports.workbook import looks
+from vajamfor.reports.workbook.legend import basis
+from vajamfor.reports.workbook.writer import Book, Sheet
+
+_ORE = 2
+
+
+def add_bills(book: Book, comparison: Comparison) -> None:
+    sheet = book.sheet(tr("Itemised bills"), text_columns=range(3))
+    sheet.text(tr("Itemised bills"), looks.TITLE)
+    sheet.text(
+        f"{basis(comparison.property, comparison.vat)}   {interpreted_legend()}", looks.SMALL
+    )
+    sheet.headings([tr("Charge"), tr("Paragraph"), tr("Working"), tr("Amount (kr)")])
+    for quote in comparison.rankings[Fee.USAGE].quotes:
+        sheet.text(quote.tariff.name, looks.SECTION)
+        if quote.tariff.notice:
+            sheet.text(quote.tariff.notice, looks.NOTICE)
+        for fee in (Fee.USAGE, Fee.CONNECTION):
+            sheet.text(f"{fee.label}, {quote.tariff.name}", looks.SUBHEADING)
+            _add_bill(sheet, quote.bill(fee), fee)
+
+
+def _add_bill(sheet: Sheet, bill: Bill, fee: Fee) -> None:
+    for line in bill.lines:
+        how = "\n".join([working(line), *explanations(line)])
+        sheet.row([line.label, cited(line.paragraph), how, Figure(line.amount, _ORE)])
+    label = tr("Total per year") if fee is Fee.USAGE else tr("Total, paid once")
+    if bill.total is None:
+        remark = tr("Only the lines that are known are listed.") if bill.lines else ""
+        sheet.row([label, "", remark, bill.status.label], looks.TOTAL)
+    else:
+        total = Figure(bill.total, _ORE, interpreted=bill.status is Status.INTERPRETED)
+        sheet.row([label, "", "", total], looks.TOTAL)
+    for note in bill.notes:
+        sheet.text(note_in_words(note), looks.SMALL)

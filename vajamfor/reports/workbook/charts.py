@@ -1,0 +1,163 @@
+"""Native Excel charts. Each carries a copy of its values, for previews and for pasting."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from openpyxl.chart import BarChart, ScatterChart
+from openpyxl.chart.data_source import (
+    AxDataSource,
+    NumData,
+    NumDataSource,
+    NumFmt,
+    NumRef,
+    NumVal,
+    StrData,
+    StrRef,
+    StrVal,
+)
+from openpyxl.chart.legend import Legend, LegendEntry
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series, SeriesLabel, XYSeries
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+)
+
+from vajamfor.reports.workbook import looks
+from vajamfor.reports.workbook.writer import Book, writable
+
+_EMU_PER_POINT = 12_700
+
+Point = tuple[float, float | None]
+"""A point without a height breaks the line."""
+
+
+class Layer(NamedTuple):
+    """One colour of a stack, with a value or None for each bar."""
+
+    name: str
+    colour: str
+    values: Sequence[float | None]
+
+
+class Trace(NamedTuple):
+    """A line. Of several with one name, the legend shows the first."""
+
+    name: str
+    colour: str
+    points: Sequence[Point]
+    dashed: bool = False
+    width: float = 2
+
+
+def stacked_bars(
+    book: Book, titles: Sequence[str], labels: Sequence[str], layers: Sequence[Layer]
+) -> BarChart:
+    """Lying bars, with the first at the top."""
+    chart = BarChart(barDir="bar", grouping="stacked", gapWidth=45, overlap=100, varyColors=False)
+    categories = AxDataSource(strRef=_texts(book.chart_column(titles[0], labels)[1], labels))
+    for index, layer in enumerate(layers):
+        name, values = _column(book, layer.name, layer.values)
+        series = Series(index, index, name, cat=categories, val=NumDataSource(values))
+        series.spPr = GraphicalProperties(solidFill=_rgb(layer.colour), ln=_line("FFFFFF", 0.5))
+        series.invertIfNegative = False
+        chart.series.append(series)
+    _dress(chart, titles)
+    chart.x_axis.scaling.orientation = "maxMin"
+    chart.x_axis.tickLblSkip = 1
+    chart.x_axis.tickLblPos = "low"
+    chart.y_axis.axPos, chart.y_axis.crosses = "b", "max"
+    if all((value or 0) >= 0 for layer in layers for value in layer.values):
+        chart.y_axis.scaling.min = 0
+    _number_axis(chart.y_axis, [value for layer in layers for value in layer.values])
+    return chart
+
+
+def lines(
+    book: Book, titles: Sequence[str], x_title: str, y_title: str, traces: Sequence[Trace]
+) -> ScatterChart:
+    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    for index, trace in enumerate(traces):
+        _, xs = _column(book, x_title, [x for x, _ in trace.points])
+        name, ys = _column(book, trace.name, [y for _, y in trace.points])
+        series = XYSeries(index, index, name, xVal=AxDataSource(xs), yVal=NumDataSource(ys))
+        series.spPr = GraphicalProperties(ln=_line(trace.colour, trace.width, trace.dashed))
+        series.marker, series.smooth = Marker("none"), False
+        chart.series.append(series)
+    names = [trace.name for trace in traces]
+    _dress(chart, titles, [index for index, name in enumerate(names) if name in names[:index]])
+    xs_drawn, ys_drawn = zip(*(point for trace in traces for point in trace.points), strict=True)
+    for axis, title, values in (chart.x_axis, x_title, xs_drawn), (chart.y_axis, y_title, ys_drawn):
+        axis.title = _title([(title, _letters(9, looks.GREY))])
+        _number_axis(axis, values)
+    chart.x_axis.axPos = "b"
+    chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, max(xs_drawn)
+    return chart
+
+
+def _dress(chart: Any, titles: Sequence[str], not_in_legend: Sequence[int] = ()) -> None:
+    """Unless told otherwise, Excel drops the axes and lays title and legend over the plot."""
+    first, *others = titles
+    small = [(text, _letters(9, looks.GREY)) for text in others]
+    chart.title = _title([(first, _letters(11, looks.NAVY, bold=True)), *small])
+    hidden = [LegendEntry(index, delete=True) for index in not_in_legend]
+    chart.legend = Legend("b", hidden, overlay=False, txPr=_labels())
+    chart.display_blanks = "gap"
+    chart.roundedCorners = False
+    chart.graphical_properties = GraphicalProperties(
+        solidFill="FFFFFF", ln=LineProperties(noFill=True)
+    )
+    for axis in (chart.x_axis, chart.y_axis):
+        axis.delete = False
+        axis.txPr = _labels()
+        axis.spPr = GraphicalProperties(ln=_line(looks.RULE, 0.75))
+
+
+def _number_axis(axis: Any, values: Sequence[float | None]) -> None:
+    is_small = max(abs(value or 0) for value in values) < 10
+    axis.numFmt = NumFmt("#,##0.00" if is_small else "#,##0", sourceLinked=False)
+    axis.majorGridlines.spPr = GraphicalProperties(ln=_line(looks.RULE, 0.5))
+
+
+def _column(book: Book, name: str, values: Sequence[float | None]) -> tuple[SeriesLabel, NumRef]:
+    heading, cells = book.chart_column(name, values)
+    known = [NumVal(index, v=value) for index, value in enumerate(values) if value is not None]
+    copies = NumData("General", len(values), known)
+    return SeriesLabel(_texts(heading, [name])), NumRef(cells, copies)
+
+
+def _texts(cells: str, texts: Sequence[str]) -> StrRef:
+    copies = [StrVal(index, writable(text)) for index, text in enumerate(texts)]
+    return StrRef(cells, StrData(len(texts), copies))
+
+
+def _title(texts: Sequence[tuple[str, CharacterProperties]]) -> Title:
+    paragraphs = [
+        Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, writable(text))])
+        for text, letters in texts
+    ]
+    return Title(Text(rich=RichText(p=paragraphs)), overlay=False)
+
+
+def _labels() -> RichText:
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_letters(9, looks.INK)), r=[])])
+
+
+def _letters(size: int, colour: str, *, bold: bool = False) -> CharacterProperties:
+    return CharacterProperties(sz=100 * size, b=bold, solidFill=colour, latin=Font(looks.FONT))
+
+
+def _line(colour: str, points: float, dashed: bool = False) -> LineProperties:
+    width = round(points * _EMU_PER_POINT)
+    return LineProperties(width, solidFill=_rgb(colour), prstDash="sysDash" if dashed else "solid")
+
+
+def _rgb(colour: str) -> str:
+    return colour.removeprefix("#").upper()

@@ -1,0 +1,47 @@
+"""How rows look, and how figures are formatted."""
+
+from dataclasses import dataclass
+
+from vajamfor.analysis.tables import INTERPRETED_MARK, Figure
+from vajamfor.language.formats import rounded
+
+FONT = "Arial"
+INK, GREY, NAVY, RULE = "1F2933", "59636E", "1F3A5F", "D9DEE4"
+
+
+@dataclass(frozen=True)
+class Look:
+    size: int = 10
+    bold: bool = False
+    colour: str = INK
+    fill: str | None = None
+    ruled: bool = False
+    padding: int = 6
+    """Pixels that the row is taller than its text."""
+    vertical: str = "center"
+    leads: bool = False
+    """It heads the rows after it, and is printed on the same page as they."""
+
+
+TITLE = Look(15, bold=True, colour=NAVY, padding=8)
+LEAD = Look(11, bold=True, padding=8)
+PROSE = Look()
+SMALL = Look(9, colour=GREY, padding=4)
+SECTION = Look(12, bold=True, colour=NAVY, padding=18, vertical="bottom", leads=True)
+NOTICE = Look(9, colour=GREY, padding=4, leads=True)
+HEADING = Look(9, bold=True, colour="FFFFFF", fill=NAVY, padding=8, vertical="bottom")
+SUBHEADING = Look(bold=True, fill="E8EDF3", leads=True)
+BODY = Look(ruled=True)
+TOTAL = Look(bold=True, ruled=True)
+EMPHASISED = Look(bold=True, fill="FFF4D6", ruled=True)
+
+
+def number_format(figure: Figure) -> str:
+    """The separators are the reader's own. Unmarked figures leave room for the mark."""
+    digits = "#,##0" + ("." + "0" * figure.decimals if figure.decimals else "")
+    unit = r"\ %" if figure.is_percent else ""
+    mark = f'"{INTERPRETED_MARK}"' if figure.interpreted else f"_{INTERPRETED_MARK}"
+    plain = digits + unit + mark
+    if figure.signed and rounded(figure.value, figure.decimals):
+        return f'+{plain};"−"{plain};{plain}'
+    return plain

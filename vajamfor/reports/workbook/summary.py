@@ -1,0 +1,94 @@
+"""The first page: the sentence to quote, the table, and ranked bars for both fees."""
+
+from collections.abc import Collection
+
+from vajamfor.analysis.comparison import Comparison, by_category
+from vajamfor.analysis.description import property_name, property_summary
+from vajamfor.analysis.headline import headline, notices
+from vajamfor.analysis.tables import Table, summary_table, total_cell
+from vajamfor.analysis.units import Scale
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Fee
+from vajamfor.reports.palette import CATEGORY_COLOURS
+from vajamfor.reports.workbook import looks
+from vajamfor.reports.workbook.charts import Layer, stacked_bars
+from vajamfor.reports.workbook.legend import add_legend, basis
+from vajamfor.reports.workbook.writer import Book, Sheet
+
+MOST_ON_THE_FIRST_PAGE = 20
+_BAR, _AROUND_THE_BARS = 20, 125
+
+
+def report_title(study: Study) -> str:
+    return tr("Water and sewage fees: {property}", property=property_name(study.property))
+
+
+def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
+    """Of many tariffs it shows those that are picked out, and a second sheet holds them all."""
+    table = summary_table(comparison, study.view.unit)
+    is_crowded = len(table.rows) > MOST_ON_THE_FIRST_PAGE
+    shown = study.picked if is_crowded else study.chosen
+    rows = [row for row in table.rows if row.tariff_id in shown]
+
+    sheet = book.sheet(tr("Summary"))
+    sheet.text(report_title(study), looks.TITLE)
+    sheet.text(headline(comparison, study.view.unit), looks.LEAD)
+    sheet.text(f"{property_summary(study.property)} · {comparison.vat.label}", looks.SMALL)
+    if rows:
+        _add_table(sheet, Table(table.headings, rows), comparison)
+    if is_crowded:
+        sheet.text(_add_all(book, study, table, comparison))
+    for notice in notices(study.compared()):
+        sheet.text(notice, looks.SMALL)
+    for fee in (Fee.USAGE, Fee.CONNECTION):
+        _add_bars(book, sheet, comparison, Scale(study.view.unit, fee, study.property), shown)
+
+
+def _add_table(sheet: Sheet, table: Table, comparison: Comparison) -> None:
+    sheet.table(table)
+    add_legend(sheet, table)
+    if comparison.own:
+        sheet.text(tr("Own tariff: {tariff}.", tariff=comparison.own.tariff.name), looks.SMALL)
+
+
+def _add_all(book: Book, study: Study, table: Table, comparison: Comparison) -> str:
+    """Returns the sentence that points to the sheet."""
+    name = tr("Every tariff")
+    sheet = book.sheet(name)
+    sheet.text(name, looks.TITLE)
+    sheet.text(basis(study.property, study.view.vat), looks.SMALL)
+    _add_table(sheet, table, comparison)
+    return tr(
+        "This page shows the tariffs that are picked out. All {count} are on the sheet “{sheet}”.",
+        count=len(table.rows),
+        sheet=name,
+    )
+
+
+def _add_bars(
+    book: Book, sheet: Sheet, comparison: Comparison, scale: Scale, shown: Collection[str]
+) -> None:
+    quotes = [quote for quote in comparison.rankings[scale.fee].quotes if quote.tariff.id in shown]
+    bills = [quote.bill(scale.fee) for quote in quotes]
+    # The known lines of an undetermined fee would look like a low fee.
+    stacks = [{} if bill.total is None else by_category(bill) for bill in bills]
+    layers = [
+        Layer(
+            category.label,
+            colour,
+            [float(scale.of(stack[category])) if category in stack else None for stack in stacks],
+        )
+        for category, colour in CATEGORY_COLOURS.items()
+        if any(category in stack for stack in stacks)
+    ]
+    labels = [
+        f"{quote.tariff.name}:  {total_cell(bill, scale)}"
+        for quote, bill in zip(quotes, bills, strict=True)
+    ]
+    if layers:
+        title = f"{scale.fee.label}, {scale.label}"
+        chart = stacked_bars(
+            book, [title, basis(comparison.property, comparison.vat)], labels, layers
+        )
+        sheet.chart(chart, _AROUND_THE_BARS + _BAR * len(labels))
