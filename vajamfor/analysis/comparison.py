@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from statistics import median
-from typing import Self
 
 from vajamfor.language.formats import alphabetical
 from vajamfor.model.property import Property
@@ -76,9 +76,10 @@ class Comparison:
         self.own = next((quote for quote in self.quotes if quote.tariff.id == own_id), None)
         self.rankings = {fee: Ranking(self.quotes, fee) for fee in Fee}
 
-    @classmethod
-    def of(cls, study: Study) -> Self:
-        return cls(study.compared(), study.property, study.view.vat, study.own)
+    @staticmethod
+    @lru_cache(maxsize=4)
+    def of(study: Study) -> "Comparison":
+        return Comparison(study.compared(), study.property, study.view.vat, study.own)
 
     def baseline(self, fee: Fee) -> Decimal | None:
         """What differences are measured from: the user's own tariff, or else the median."""

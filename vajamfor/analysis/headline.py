@@ -50,10 +50,10 @@ def notices(tariffs: Sequence[Tariff]) -> list[str]:
     for tariff in tariffs:
         if notice := tariff.notice or (tariff.proposal and tr("Not adopted.")):
             names_by_notice.setdefault(notice, []).append(tariff.name)
-    return texts + [f"{_some_of(names)}: {notice}" for notice, names in names_by_notice.items()]
+    return texts + [f"{some_of(names)}: {notice}" for notice, names in names_by_notice.items()]
 
 
-def _some_of(names: list[str]) -> str:
+def some_of(names: list[str]) -> str:
     return listed(names) if len(names) <= _MOST_NAMED else tr("{count} tariffs", count=len(names))
 
 
@@ -82,7 +82,7 @@ def _about_all(comparison: Comparison, ranking: Ranking, scale: Scale) -> str:
         "{property} pays from {least} in {cheapest} to {most} in {dearest}. "
         "The median of {count} is {median}.",
         property=property_name(comparison.property),
-        least=scale.figure(least),
+        least=scale.text(least),
         cheapest=cheapest.tariff.name,
         most=_amount(most, comparison, scale),
         dearest=dearest.tariff.name,

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Self
 
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
-from vajamfor.model.study import CostMeasure
+from vajamfor.model.study import CostMeasure, Study
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Fee, Status, Unit, Vat
 from vajamfor.pricing.bill import read_bill, status_of
@@ -19,6 +20,8 @@ from vajamfor.pricing.rule import BillNote
 
 AXES = ("plot_area", "consumption")
 _SHORTEST_AXIS = {"plot_area": 4_000, "consumption": 400}
+_LONGEST_AXIS = 100_000_000
+_AXIS_STEPS = (1, 2, 4, 6, 10)
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,11 @@ class Sweep:
         self.years = years
         self._customer = Customer.of(property)
         self.numbers = numbers_of(property)
+
+    @classmethod
+    def of(cls, study: Study, axis: str) -> Self:
+        """Along `plot_area`, `consumption` or `both`, as the study views it."""
+        return cls(study.property, study.view.vat, study.view.measure(axis), study.view.years)
 
     @property
     def title(self) -> str:
@@ -73,7 +81,25 @@ class Sweep:
 def axis_end(axis: str, property: Property) -> int:
     """A round number that leaves the property well inside the axis."""
     least = max(2 * float(getattr(property, axis)), _SHORTEST_AXIS[axis])
-    return round_up(least, (1, 2, 4, 6, 10))
+    return round_up(least, _AXIS_STEPS)
+
+
+def shown_end(study: Study, axis: str) -> int:
+    """The end that the user has set, as long as the property lies within it."""
+    end = study.view.ends.get(axis, 0)
+    return end if end >= getattr(study.property, axis) and end else axis_end(axis, study.property)
+
+
+def ending_at(study: Study, axis: str, end: int) -> Study:
+    return study.with_view(ends=study.view.ends | {axis: end})
+
+
+def zoomed(study: Study, axis: str, *, out: bool) -> Study:
+    """With the axis one round step longer or shorter."""
+    end = shown_end(study, axis)
+    end = round_up(end * 1.1 if out else end * 0.45, _AXIS_STEPS)
+    fits = max(getattr(study.property, axis), 10) <= end <= _LONGEST_AXIS
+    return ending_at(study, axis, end) if fits else study
 
 
 def round_up(value: float, steps: Sequence[int] = (1, 2, 5, 10)) -> int:

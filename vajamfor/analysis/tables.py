@@ -39,6 +39,8 @@ class Row:
     tariff_id: str | None = None
     emphasised: bool = False
     notes: list[str] = field(default_factory=list)
+    is_detail: bool = False
+    """Small print about the row above."""
 
 
 @dataclass(frozen=True)

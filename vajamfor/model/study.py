@@ -7,7 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field
 
 from vajamfor.language.translation import Phrase
-from vajamfor.model.base import Model, Name, Option, between
+from vajamfor.model.base import Model, Option, between
 from vajamfor.model.property import Property
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Unit, Vat
@@ -30,6 +30,10 @@ class View(Model):
     by_consumption: CostMeasure = CostMeasure.USAGE
     by_both: CostMeasure = CostMeasure.BOTH
     years: Annotated[int, between(1, 100, whole=True)] = 30
+    ends: dict[str, Annotated[int, Field(gt=0, le=10**9)]] = Field(default_factory=dict)
+    """Where an axis ends, if it is not to follow the property."""
+    difference: tuple[str, str] | None = None
+    """Two tariffs to set against each other over both axes, instead of showing the cheapest."""
 
     def measure(self, axis: str) -> CostMeasure:
         measure: CostMeasure = getattr(self, f"by_{axis}")
@@ -39,14 +43,17 @@ class View(Model):
 class Study(Model):
     tariffs: tuple[Tariff, ...] = ()
     """All that are at hand; `chosen` has the ids of those that are compared."""
-    chosen: tuple[Name, ...] = ()
-    picked: dict[Name, Annotated[int, Field(ge=0, lt=MOST_PICKED)]] = Field(default_factory=dict)
+    chosen: tuple[str, ...] = ()
+    picked: dict[str, Annotated[int, Field(ge=0, lt=MOST_PICKED)]] = Field(default_factory=dict)
     """The chosen ones that stand out from the crowd, each with the number of its colour."""
-    own: Name | None = None
+    own: str | None = None
     """The id of the user's own tariff, which the others are measured from."""
     property: Property
     saved_properties: tuple[Property, ...] = ()
     view: View = View()
+
+    def __hash__(self) -> int:
+        return hash(self.property)
 
     def compared(self) -> list[Tariff]:
         by_id = {tariff.id: tariff for tariff in self.tariffs}
@@ -105,6 +112,13 @@ class Study(Model):
             names.add(distinct.name)
             added.append(distinct.id)
         return self.but(tariffs=tuple(at_hand.values())).choosing(added)
+
+    def with_property(self, property: Property, presets: Iterable[Property] = ()) -> Self:
+        """A changed Typhus A is no longer Typhus A: only a preset's equal has its name."""
+        unnamed = property.model_copy(update={"name": None})
+        candidates = (self.property, *self.saved_properties, *presets)
+        same = (p for p in candidates if p.model_copy(update={"name": None}) == unnamed)
+        return self.but(property=next(same, unnamed))
 
     def saving_property(self, name: str) -> Self:
         named = self.property.but(name=name)

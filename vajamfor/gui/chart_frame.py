@@ -1,0 +1,66 @@
+"""A chart in the window, with its heading, its notes, and ways to take it along."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QWidget
+
+from vajamfor.gui.dialogs import ask_to_save
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.widgets import (
+    Part,
+    add_action,
+    column,
+    label,
+    row,
+    scrolling,
+    small_print,
+    tool_button,
+)
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.reports.charts.chart import ChartMaker, Theme
+from vajamfor.reports.charts.picture import Picture
+
+
+class ChartFrame(StudyView):
+    def __init__(
+        self, store: Store[Study], make_chart: ChartMaker, *controls: Part, note_lines: int = 0
+    ) -> None:
+        """With `note_lines`, the notes have that much room, so that the chart keeps its size."""
+        super().__init__(store)
+        self._make_chart = make_chart
+        self.chart = make_chart(Theme.of(self.palette()))
+        self.title = label(bold=True)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.notes = small_print()
+        self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
+        add_action(self, tr("Copy the chart"), self._copy, QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Save the chart as a picture…"), self._save)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        menu = QMenu(self)
+        menu.addActions(self.actions())
+        self.menu_button = tool_button("…", tr("Copy or save the chart"), menu)
+        parts: list[Part] = [row((self.title, 1), self.menu_button)]
+        parts += [row(*controls)] if controls else []
+        parts += [(self.chart, 1), *([self._room_for_notes(note_lines)] if note_lines else [])]
+        self.setLayout(column(*parts, spacing=4))
+
+    def present(self, study: Study) -> None:
+        self.chart.present(study)
+        self.chart.setAccessibleName(self.chart.title)
+        self.title.setText(self.chart.title)
+        self.notes.setText("\n".join(self.chart.notes))
+
+    def _room_for_notes(self, lines: int) -> QWidget:
+        area = scrolling(self.notes)
+        area.setFixedHeight(lines * self.notes.fontMetrics().lineSpacing() + 2)
+        return area
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setImage(Picture(self._make_chart, self.study).image())
+
+    def _save(self) -> None:
+        kinds = {"png": tr("Picture"), "svg": tr("Vector picture")}
+        ask_to_save(
+            self, self.chart.title, kinds, lambda to: Picture(self._make_chart, self.study).save(to)
+        )

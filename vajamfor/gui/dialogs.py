@@ -1,0 +1,110 @@
+"""Messages and questions. None of them blocks: what is to follow is passed in."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+
+from vajamfor.files.errors import InputError
+from vajamfor.gui.widgets import Slot
+from vajamfor.language.translation import tr
+
+_MOST_LINES = 16
+_last_folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+
+
+def tell(
+    parent: QWidget | None,
+    text: str,
+    details: str = "",
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> QMessageBox:
+    lines = text.split("\n")
+    if len(lines) > _MOST_LINES:
+        text, details = "\n".join([*lines[:_MOST_LINES], "…"]), text
+    box = _box(parent, text, icon)
+    box.setDetailedText(details)
+    box.addButton(QMessageBox.StandardButton.Ok)
+    box.open()
+    return box
+
+
+def ask(parent: QWidget, question: str, answers: Mapping[str, Slot]) -> None:
+    """The first answer is the default, and cancelling is always on offer."""
+    box = _box(parent, question, QMessageBox.Icon.Question)
+    for text, slot in answers.items():
+        answer = box.addButton(text, QMessageBox.ButtonRole.AcceptRole)
+        answer.clicked.connect(
+            lambda _=False, slot=slot: slot(), Qt.ConnectionType.QueuedConnection
+        )
+        if not box.defaultButton():
+            box.setDefaultButton(answer)
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.open()
+
+
+def _box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, "vajamfor", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+@contextmanager
+def reporting_faults(parent: QWidget) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        tell(parent, str(error))
+
+
+def ask_for_text(parent: QWidget, prompt: str, text: str, then: Callable[[str], object]) -> None:
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle("vajamfor")
+    dialog.setLabelText(prompt)
+    dialog.setTextValue(text)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.textValueSelected.connect(then)
+    dialog.open()
+
+
+def ask_to_open(
+    parent: QWidget, kinds: Mapping[str, str], then: Callable[[list[Path]], object]
+) -> None:
+    """`kinds` has a description for each group of suffixes, such as `csv xlsx`."""
+    dialog = _file_dialog(parent, tr("Open"), kinds, then)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    dialog.open()
+
+
+def ask_to_save(
+    parent: QWidget, name: str, kinds: Mapping[str, str], then: Callable[[Path], object]
+) -> None:
+    dialog = _file_dialog(parent, tr("Save as"), kinds, lambda paths: then(paths[0]))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    suffixes = dict(zip(dialog.nameFilters(), kinds, strict=True))
+    dialog.setDefaultSuffix(next(iter(kinds)))
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
+    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', "-", name))
+    dialog.open()
+
+
+def _file_dialog(
+    parent: QWidget, title: str, kinds: Mapping[str, str], then: Callable[[list[Path]], object]
+) -> QFileDialog:
+    def chosen(names: list[str]) -> None:
+        global _last_folder
+        _last_folder = str(Path(names[0]).parent)
+        with reporting_faults(parent):
+            then([Path(name) for name in names])
+
+    dialog = QFileDialog(parent, title, _last_folder)
+    dialog.setNameFilters(
+        [f"{text} (*.{suffixes.replace(' ', ' *.')})" for suffixes, text in kinds.items()]
+    )
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.filesSelected.connect(chosen)
+    return dialog

@@ -1,0 +1,166 @@
+"""Controls for one value each. They say `edited` when the user, and only the user, changes it."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
+
+from vajamfor.gui.widgets import row
+from vajamfor.language.amounts import read_number
+from vajamfor.language.formats import number
+from vajamfor.language.translation import Phrase
+from vajamfor.model.base import Option
+from vajamfor.model.conditions import FACT_TYPES, FACTS, MEASURES, options_of
+from vajamfor.model.services import Service
+from vajamfor.reports.charts.qt import qt_override
+
+_PAUSE_IN_TYPING_MS = 450
+_STEPS = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
+_SERVICE_NAMES = {
+    Service.V: Phrase("Water"),
+    Service.S: Phrase("Sewage"),
+    Service.DF: Phrase("Stormwater from the property"),
+    Service.DG: Phrase("Stormwater from the street"),
+}
+
+
+class NumberField(QLineEdit):
+    """The one number field. Qt's spin box would read `12.5` as 125 in Swedish."""
+
+    edited = Signal(object)
+    refused = Signal(str)
+
+    def __init__(self, name: object, digits: int = 9) -> None:
+        super().__init__()
+        self.value = Decimal(0)
+        self.setAccessibleName(str(name))
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
+        self._pause.timeout.connect(self._read)
+        self.textEdited.connect(lambda: self._pause.start())
+        self.editingFinished.connect(self._finish)
+        self._is_reading = False
+
+    def show_value(self, value: Decimal | int) -> None:
+        is_typed_here = self._is_reading or (self._pause.isActive() and value == self.value)
+        self.value = Decimal(value)
+        if not is_typed_here:
+            self.setText(number(value))
+
+    @qt_override
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                self._finish()
+                return False  # They are the window's, not the text's.
+        return super().event(event)
+
+    @qt_override
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step := _STEPS.get(Qt.Key(event.key())):
+            self._finish()
+            self.edited.emit(self.value + step)
+        else:
+            super().keyPressEvent(event)
+
+    def _finish(self) -> None:
+        if self.isModified() and self._read() == self.value:
+            self.setText(number(self.value))
+
+    def _read(self) -> Decimal | None:
+        self._pause.stop()
+        try:
+            value = read_number(self.text().strip() or "0")
+        except ValueError as error:
+            self.refused.emit(str(error))
+            return None
+        self._is_reading = True
+        self.edited.emit(value)
+        self._is_reading = False
+        return value
+
+
+class Choice(QComboBox):
+    edited = Signal(object)
+
+    def __init__(self, name: object, options: Iterable[Option] = ()) -> None:
+        super().__init__()
+        self.setAccessibleName(str(name))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMaxVisibleItems(20)
+        self._options: list[tuple[Any, str]] = []
+        self.offer((option, option.label) for option in options)
+        self.activated.connect(lambda: self.edited.emit(self.value))
+
+    @property
+    def value(self) -> Any:
+        return self._options[self.currentIndex()][0] if self.currentIndex() >= 0 else None
+
+    def offer(self, options: Iterable[tuple[Any, str]]) -> None:
+        """Values and their labels."""
+        if (offered := list(options)) != self._options:
+            self._options = offered
+            self.clear()
+            self.addItems([text for _, text in offered])
+
+    def show_value(self, value: object) -> None:
+        values = [value for value, _ in self._options]
+        self.setCurrentIndex(values.index(value) if value in values else -1)
+
+    def narrowed(self, characters: int = 8) -> "Choice":
+        """Takes the room that it gets, rather than what its longest label needs."""
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(characters)
+        return self
+
+    @qt_override
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # Scrolling past a choice must not change a figure.
+
+
+class Tick(QCheckBox):
+    edited = Signal(object)
+
+    def __init__(self, text: object) -> None:
+        super().__init__(str(text))
+        self.clicked.connect(lambda: self.edited.emit(self.isChecked()))
+
+    def show_value(self, value: bool) -> None:
+        self.setChecked(value)
+
+
+class ServiceTicks(QWidget):
+    edited = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.ticks = {service: Tick(service) for service in Service}
+        for service, tick in self.ticks.items():
+            tick.setToolTip(str(_SERVICE_NAMES[service]))
+            tick.setAccessibleName(tick.toolTip())
+            tick.edited.connect(self._announce)
+        self.setLayout(row(*self.ticks.values(), spacing=2))
+
+    def show_value(self, value: Iterable[Service]) -> None:
+        for service, tick in self.ticks.items():
+            tick.setChecked(service in value)
+
+    def _announce(self) -> None:
+        self.edited.emit(tuple(s for s, tick in self.ticks.items() if tick.isChecked()))
+
+
+Field = NumberField | Choice | Tick | ServiceTicks
+
+
+def field_for(fact: str) -> Field:
+    name = FACTS[fact].label
+    if fact in MEASURES:
+        return NumberField(name)
+    if FACT_TYPES[fact] is bool:
+        return Tick(name)
+    return Choice(name, options_of(fact)).narrowed() if options_of(fact) else ServiceTicks()

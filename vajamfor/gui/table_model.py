@@ -1,0 +1,88 @@
+"""A table of results as a Qt model, in the order that the user has asked for."""
+
+from decimal import Decimal
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+
+from vajamfor.analysis.tables import Figure, Row, Table
+from vajamfor.gui.tariff_model import ROOT, Index, Role
+from vajamfor.language.formats import alphabetical
+from vajamfor.reports.charts.qt import qt_override, tooltip
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = Table([], [])
+        self.rows: list[Row] = []
+        self.numeric: list[bool] = []
+        self._sorting = (-1, Qt.SortOrder.AscendingOrder)
+
+    def show_table(self, table: Table) -> None:
+        before = self.table
+        same_shape = table.headings == before.headings and len(table.rows) == len(before.rows)
+        if not same_shape:
+            self.beginResetModel()
+        self.table = table
+        self.numeric = [
+            index > 0 and table.is_numeric(index) for index in range(len(table.headings))
+        ]
+        rows, self.rows = self.rows, self._sorted()
+        if not same_shape:
+            self.endResetModel()
+        elif rows != self.rows:
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(len(rows) - 1, len(self.numeric) - 1)
+            )
+
+    @qt_override
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorting = (column, order)
+        self.show_table(self.table)
+
+    @qt_override
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    @qt_override
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.headings)
+
+    def alignment(self, column: int) -> Qt.AlignmentFlag:
+        return Qt.AlignmentFlag.AlignRight if self.numeric[column] else Qt.AlignmentFlag.AlignLeft
+
+    @qt_override
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.numeric):
+            return None
+        if role == Role.TextAlignmentRole:
+            return self.alignment(section) | Qt.AlignmentFlag.AlignBottom
+        return self.table.headings[section] if role == Role.DisplayRole else None
+
+    @qt_override
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if index.isValid() and role == Role.DisplayRole:
+            return str(self.rows[index.row()].cells[index.column()])
+        if index.isValid() and role == Role.ToolTipRole:
+            return tooltip(self.rows[index.row()].notes)
+        return None
+
+    def _sorted(self) -> list[Row]:
+        """Rows without a figure come last either way: undetermined is neither cheap nor dear."""
+        column, order = self._sorting
+        rows, descending = self.table.rows, order == Qt.SortOrder.DescendingOrder
+        if not 0 <= column < len(self.numeric):
+            return rows
+        if not self.numeric[column]:
+            return sorted(
+                rows, key=lambda r: alphabetical(str(r.cells[column])), reverse=descending
+            )
+
+        def place(row: Row) -> tuple[bool, Decimal]:
+            cell = row.cells[column]
+            if isinstance(cell, Figure):
+                return False, -cell.value if descending else cell.value
+            return True, Decimal(0)
+
+        return sorted(rows, key=place)

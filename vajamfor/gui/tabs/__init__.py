@@ -1,0 +1,1 @@
+"""Internal. The tabs of the window, one module each."""

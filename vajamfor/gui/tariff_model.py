@@ -1,0 +1,99 @@
+"""The tariffs at hand as a list to tick, with their colours and the star."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QPixmap
+
+from vajamfor.analysis.description import source_in_words
+from vajamfor.gui.store import Store
+from vajamfor.language.formats import alphabetical
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+from vajamfor.reports.charts.legend import SWATCH
+from vajamfor.reports.charts.qt import qt_override, tooltip
+from vajamfor.reports.palette import CROWD, tariff_colours
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+NAME, STAR = range(2)
+ROOT = QModelIndex()
+
+
+class TariffModel(QAbstractTableModel):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__()
+        self._store = store
+        self.tariffs: list[Tariff] = []
+        self._chosen: frozenset[str] = frozenset()
+
+    def refresh(self, is_listed: Callable[[Tariff], bool]) -> None:
+        study = self._store.value
+        listed = sorted(filter(is_listed, study.tariffs), key=lambda t: alphabetical(t.name))
+        self._chosen = frozenset(study.chosen)
+        if listed != self.tariffs:
+            self.beginResetModel()
+            self.tariffs = listed
+            self.endResetModel()
+        elif listed:
+            self.dataChanged.emit(self.index(0, NAME), self.index(len(listed) - 1, STAR))
+
+    @qt_override
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.tariffs)
+
+    @qt_override
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else 2
+
+    @qt_override
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if index.column() == NAME else flags
+
+    @qt_override
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        tariff, study = self.tariffs[index.row()], self._store.value
+        if index.column() == STAR:
+            return self._star(role, tariff.id == study.own)
+        is_chosen = tariff.id in self._chosen
+        match role:
+            case Role.DisplayRole:
+                return tariff.name
+            case Role.CheckStateRole:
+                return Qt.CheckState.Checked if is_chosen else Qt.CheckState.Unchecked
+            case Role.DecorationRole:
+                return _swatch(tariff_colours(study).get(tariff.id, CROWD) if is_chosen else None)
+            case Role.ToolTipRole:
+                return tooltip([tariff.name, source_in_words(tariff), tariff.notice])
+        return None
+
+    @qt_override
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.CheckStateRole:
+            return False
+        is_ticked = Qt.CheckState(value) == Qt.CheckState.Checked
+        self._store.change(self._store.value.choosing([self.tariffs[index.row()].id], is_ticked))
+        return True
+
+    def _star(self, role: int, is_own: bool) -> Any:
+        match role:
+            case Role.DisplayRole:
+                return "★" if is_own else "☆"
+            case Role.ForegroundRole:
+                return QColor("#c98a00" if is_own else CROWD)
+            case Role.ToolTipRole | Role.AccessibleTextRole:
+                return tr("Our own tariff") if is_own else tr("Mark as our own tariff")
+        return None
+
+
+@cache
+def _swatch(colour: str | None) -> QPixmap:
+    pixmap = QPixmap(SWATCH, SWATCH)
+    pixmap.fill(QColor(colour or "transparent"))
+    return pixmap

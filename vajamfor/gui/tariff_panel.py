@@ -1,0 +1,81 @@
+"""The list of tariffs: search, tick, star one's own, and add more."""
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QTreeView
+
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.tariff_model import NAME, STAR, TariffModel
+from vajamfor.gui.widgets import add_action, column, label, row, small_print, tool_button
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+
+
+class TariffPanel(StudyView):
+    def __init__(self, store: Store[Study], add_menu: QMenu) -> None:
+        super().__init__(store)
+        self._shown: object = None
+        self.search = QLineEdit(placeholderText=tr("Search…"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search among the tariffs"))
+        self.search.textChanged.connect(lambda: self.present(self.study))
+        self.model = TariffModel(store)
+        self.list = self._build_list()
+        self.all = tool_button(tr("All"), tr("Tick all in the list"), lambda: self._tick(True))
+        self.none = tool_button(tr("None"), tr("Untick all in the list"), lambda: self._tick(False))
+        self._count = small_print()
+        add = QPushButton(tr("Add"))
+        add.setMenu(add_menu)
+        heading = row(label(tr("Tariffs"), bold=True), self.search)
+        footer = row(self.all, self.none, (self._count, 1), add, spacing=2)
+        self.setLayout(column(heading, self.list, footer, margin=8, spacing=4))
+
+    @property
+    def current(self) -> Tariff | None:
+        index = self.list.currentIndex()
+        return self.model.tariffs[index.row()] if index.isValid() else None
+
+    def present(self, study: Study) -> None:
+        shown = (study.tariffs, study.chosen, study.picked, study.own, self.search.text())
+        if shown != self._shown:
+            self._shown = shown
+            self.model.refresh(self._is_listed)
+            self._count.setText(tr("{count} ticked", count=len(study.chosen)))
+
+    def _build_list(self) -> QTreeView:
+        view = QTreeView(rootIsDecorated=False, uniformRowHeights=True, headerHidden=True)
+        view.setAccessibleName(tr("Tariffs"))
+        view.setModel(self.model)
+        view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        header = view.header()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(16)
+        header.setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        header.resizeSection(STAR, self.fontMetrics().height() + 6)
+        view.clicked.connect(self._click)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        add_action(view, tr("Our own tariff, or not"), self._toggle_star, "*")
+        add_action(view, tr("In colour, or in grey"), self._toggle_colour, "+")
+        return view
+
+    def _is_listed(self, tariff: Tariff) -> bool:
+        text = f"{tariff.name} {tariff.utility} {tariff.id}".casefold()
+        return all(word in text for word in self.search.text().casefold().split())
+
+    def _tick(self, is_ticked: bool) -> None:
+        self.store.change(self.study.choosing([t.id for t in self.model.tariffs], is_ticked))
+
+    def _click(self, index: QModelIndex) -> None:
+        if index.column() == STAR:
+            self._toggle_star()
+            self.list.setCurrentIndex(index.siblingAtColumn(NAME))  # So that Space ticks it.
+
+    def _toggle_star(self) -> None:
+        if tariff := self.current:
+            self.store.change(
+                self.study.starring(None if tariff.id == self.study.own else tariff.id)
+            )
+
+    def _toggle_colour(self) -> None:
+        if tariff := self.current:
+            study, id = self.study, tariff.id
+            self.store.change(study.unpicking([id]) if id in study.picked else study.picking(id))

@@ -1,0 +1,172 @@
+"""Small builders, so that the window's code reads like its layout."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QPalette
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QButtonGroup,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMenu,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from vajamfor.reports.charts.chart import Theme, styled
+
+_Box = TypeVar("_Box", bound=QBoxLayout)
+Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+"""A widget or a layout, perhaps with its share of the spare room. None is spare room."""
+Slot = Callable[[], object]
+
+
+def row(*parts: Part, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), parts, margin, spacing)
+
+
+def column(*parts: Part, margin: int = 0, spacing: int = 6) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin, spacing)
+
+
+def _filled(layout: _Box, parts: tuple[Part, ...], margin: int, spacing: int) -> _Box:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for part in parts:
+        item, stretch = part if isinstance(part, tuple) else (part, 0)
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item, stretch)
+        else:
+            layout.addWidget(item, stretch)
+    return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def scrolling(widget: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidget(widget)
+    area.setWidgetResizable(True)
+    area.viewport().setAutoFillBackground(False)
+    widget.setAutoFillBackground(False)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return area
+
+
+def label(text: str = "", scale: float = 1, *, bold: bool = False, wrap: bool = False) -> QLabel:
+    """Plain text: a QLabel would otherwise render what looks like HTML."""
+    widget = QLabel(text)
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setFont(styled(widget.font(), scale, bold=bold))
+    widget.setWordWrap(wrap)
+    if wrap:
+        widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return widget
+
+
+def small_print(text: str = "") -> QLabel:
+    widget = label(text, 0.92, wrap=True)
+    palette = widget.palette()
+    for role in (QPalette.ColorRole.WindowText, QPalette.ColorRole.Text):
+        palette.setColor(role, Theme.of(widget.palette()).muted)
+    widget.setPalette(palette)
+    return widget
+
+
+class Banner(QLabel):
+    """A notice or a fault. It takes no room while it has nothing to say."""
+
+    NOTICE, FAULT = "230, 159, 0", "213, 60, 40"
+
+    def __init__(self, colour: str = NOTICE) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setFont(styled(self.font(), 0.92))
+        self.setStyleSheet(
+            f"QLabel {{ background: rgba({colour}, 0.14); border-left: 3px solid rgb({colour});"
+            " padding: 3px }"
+        )
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+class Switch(QWidget):
+    """A row of buttons of which one is down."""
+
+    switched = Signal(int)
+
+    def __init__(self, texts: list[str]) -> None:
+        super().__init__()
+        self.buttons = [QPushButton(text, autoDefault=False) for text in texts]
+        self._group = QButtonGroup(self)
+        for position, choice in enumerate(self.buttons):
+            choice.setCheckable(True)
+            self._group.addButton(choice, position)
+        self.buttons[0].setChecked(True)
+        self._group.idClicked.connect(self.switched)
+        self.setLayout(row(*self.buttons, spacing=0))
+        self.setStyleSheet(
+            "QPushButton { border: 1px solid palette(mid); padding: 4px 12px }"
+            "QPushButton:checked { background: palette(highlight);"
+            " color: palette(highlighted-text) }"
+        )
+
+    @property
+    def position(self) -> int:
+        return self._group.checkedId()
+
+
+def button(text: str, slot: Slot) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: slot())
+    return widget
+
+
+def tool_button(text: str, name: str, slot: Slot | QMenu) -> QToolButton:
+    """A flat button with a sign or a short word on it, which `name` spells out."""
+    widget = QToolButton()
+    widget.setText(text)
+    widget.setToolTip(name)
+    widget.setAccessibleName(name)
+    widget.setAutoRaise(True)
+    if isinstance(slot, QMenu):
+        widget.setMenu(slot)
+        widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        widget.setStyleSheet("QToolButton::menu-indicator { image: none }")
+    else:
+        widget.clicked.connect(lambda: slot())
+    return widget
+
+
+def add_action(
+    owner: QWidget, text: str, slot: Slot, keys: str | QKeySequence.StandardKey = ""
+) -> QAction:
+    action = QAction(text, owner)
+    action.triggered.connect(lambda: slot())
+    if isinstance(keys, str):
+        action.setShortcut(QKeySequence(keys))
+    else:
+        action.setShortcuts(keys)
+    if not isinstance(owner, QMenu):
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    owner.addAction(action)
+    return action

@@ -1,0 +1,100 @@
+"""What fills the window: the property and the tariffs to the left, the tabs to the right."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
+
+from vajamfor.analysis.headline import notices
+from vajamfor.gui.fields import Choice
+from vajamfor.gui.property_panel import PropertyPanel
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.tabs.overview import OverviewTab
+from vajamfor.gui.tabs.specification import SpecificationTab
+from vajamfor.gui.tariff_panel import TariffPanel
+from vajamfor.gui.widgets import Banner, Slot, button, column, holder, row, scrolling
+from vajamfor.language.translation import Phrase, tr
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Unit, Vat
+
+_MOST_NOTICES = 3
+_FLAT_TABS = """
+    QTabBar::tab { height: 1.9em; padding: 0 1em; border-top: 3px solid transparent }
+    QTabBar::tab:selected { background: palette(base); border-color: palette(highlight) }
+"""
+
+
+def _curves_tab(store: Store[Study]) -> QWidget:
+    from vajamfor.gui.tabs.curves import CurvesTab  # pyqtgraph is slow to load.
+
+    return CurvesTab(store)
+
+
+TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
+    Phrase("Overview"): OverviewTab,
+    Phrase("Curves"): _curves_tab,
+    Phrase("Specification"): SpecificationTab,
+}
+
+
+class Workspace(StudyView):
+    def __init__(self, store: Store[Study], add_menu: QMenu, export: Slot) -> None:
+        super().__init__(store)
+        self._noticed: object = None
+        self.property_panel = PropertyPanel(store)
+        self.tariff_panel = TariffPanel(store, add_menu)
+        self.vat, self.unit = Choice(tr("VAT"), Vat), Choice(tr("Unit"), Unit)
+        self.vat.edited.connect(lambda vat: store.change(self.study.with_view(vat=vat)))
+        self.unit.edited.connect(lambda unit: store.change(self.study.with_view(unit=unit)))
+        self.export = button(tr("Export to Excel"), export)
+        self.notices = Banner()
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setAccessibleName(tr("Views"))
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.tabBar().setStyleSheet(_FLAT_TABS)
+        self.tabs.setCornerWidget(holder(row(self.vat, self.unit, self.export, margin=2)))
+        self._pages: dict[int, QWidget] = {}
+        for title in TABS:
+            self.tabs.addTab(_sheet(), str(title))
+        self.tabs.currentChanged.connect(self._build_page)
+        self._build_page(0)
+
+        side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        side.addWidget(scrolling(self.property_panel))
+        side.addWidget(self.tariff_panel)
+        side.setStretchFactor(1, 1)
+        line = self.fontMetrics().height()
+        side.setSizes([21 * line, 10 * line])
+        whole = QSplitter(childrenCollapsible=False)
+        whole.addWidget(side)
+        whole.addWidget(holder(column((self.tabs, 1), self.notices, spacing=0)))
+        whole.setStretchFactor(1, 1)
+        whole.setSizes([18 * line, 50 * line])
+        self.setLayout(row(whole))
+
+    @property
+    def page(self) -> QWidget:
+        return self._pages[self.tabs.currentIndex()]
+
+    def present(self, study: Study) -> None:
+        self.vat.show_value(study.view.vat)
+        self.unit.show_value(study.view.unit)
+        if self._noticed != (compared := study.compared()):
+            self._noticed = compared
+            texts = notices(compared)
+            self.notices.say((" " if len(texts) > _MOST_NOTICES else "\n").join(texts))
+
+    def _build_page(self, index: int) -> None:
+        """A tab is built when it is first opened, so that the window opens quickly."""
+        if index not in self._pages and (sheet := self.tabs.widget(index)):
+            self._pages[index] = list(TABS.values())[index](self.store)
+            sheet.setLayout(column(self._pages[index], margin=12))
+
+
+def _sheet() -> QWidget:
+    sheet = QWidget(autoFillBackground=True)
+    palette = sheet.palette()
+    palette.setColor(QPalette.ColorRole.Window, palette.base().color())
+    sheet.setPalette(palette)
+    return sheet

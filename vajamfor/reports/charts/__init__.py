@@ -1,0 +1,1 @@
+"""Internal. Charts that the window, saved pictures and the brief all draw alike."""

@@ -1,0 +1,139 @@
+"""Horizontal bars, stacked by category and starting at zero."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip
+
+from vajamfor.analysis.comparison import Comparison, Quote, by_category
+from vajamfor.analysis.tables import interpreted_legend, total_cell
+from vajamfor.analysis.units import Scale
+from vajamfor.analysis.working import note_in_words
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Category, Fee, Status
+from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.reports.charts.legend import SWATCH, Legend, draw_swatch
+from vajamfor.reports.charts.qt import qt_override, tooltip
+from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
+
+MOST_BARS = 12
+_GAP = 6
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class Bar(NamedTuple):
+    label: str
+    colour: str
+    is_own: bool
+    parts: dict[Category, Decimal]
+    figure: str
+    details: list[str]
+
+
+class RankedBars(Chart):
+    """One fee under each tariff, cheapest first. Of very many, those that are picked out."""
+
+    def __init__(self, theme: Theme, fee: Fee) -> None:
+        super().__init__(theme)
+        self.fee = fee
+        self.bars: list[Bar] = []
+        self._pitch = 1.0
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def present(self, study: Study) -> None:
+        ranking = Comparison.of(study).rankings[self.fee]
+        scale = Scale(study.view.unit, self.fee, study.property)
+        colours = tariff_colours(study)
+        is_crowded = len(ranking.quotes) > MOST_BARS
+        shown = [q for q in ranking.quotes if not is_crowded or q.tariff.id in colours]
+
+        def bar(quote: Quote) -> Bar:
+            bill, tariff = quote.bill(self.fee), quote.tariff
+            parts = {} if bill.total is None else by_category(bill)
+            place = f"{ranking.rank(bill.total)}. " if is_crowded and bill.total is not None else ""
+            details = [f"{category.label}: {scale.text(sum)}" for category, sum in parts.items()]
+            return Bar(
+                place + tariff.name,
+                colours.get(tariff.id, CROWD),
+                tariff.id == study.own,
+                parts,
+                str(total_cell(bill, scale)),
+                [tariff.name, *details, *map(note_in_words, bill.notes)],
+            )
+
+        self.title = f"{self.fee.label}, {scale.label} {study.view.vat.label}"
+        interpreted = any(quote.bill(self.fee).status is Status.INTERPRETED for quote in shown)
+        self.notes = [interpreted_legend()] if interpreted else []
+        before, self.bars = self.bars, [bar(quote) for quote in shown]
+        if len(before) != len(self.bars):
+            self.updateGeometry()
+        if before != self.bars:
+            self.update()
+
+    @qt_override
+    def sizeHint(self) -> QSize:
+        lines = min(2.3 * len(self.bars), 1.2 * len(self.bars) + 5) + 2
+        return QSize(460, round(lines * self.fontMetrics().height()))
+
+    @qt_override
+    def minimumSizeHint(self) -> QSize:
+        return QSize(260, (len(self.bars) + 3) * self.fontMetrics().height())
+
+    @qt_override
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            row = int(event.y() // self._pitch)
+            details = self.bars[row].details if row < len(self.bars) else []
+            QToolTip.showText(event.globalPos(), tooltip(details), self)
+            return True
+        return super().event(event)
+
+    @qt_override
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.theme.paper)
+            if self.bars:
+                self._paint(painter)
+
+    def _paint(self, painter: QPainter) -> None:
+        small, bold = styled(self.font(), 0.9), styled(self.font(), bold=True)
+        used = [category for category in Category if any(category in b.parts for b in self.bars)]
+        entries = [(QColor(CATEGORY_COLOURS[category]), category.label) for category in used]
+        legend = Legend(entries, QFontMetrics(small), self.width())
+        room = self.height() - legend.height - _GAP
+        self._pitch = min(room / len(self.bars), 2.4 * self.fontMetrics().height())
+
+        metrics = QFontMetrics(bold if any(bar.is_own for bar in self.bars) else self.font())
+        widest = max(metrics.horizontalAdvance(bar.label) for bar in self.bars)
+        label_width = min(widest + 1, round(self.width() * 0.5))
+        zero = SWATCH + label_width + 2 * _GAP
+        figure_width = max(metrics.horizontalAdvance(bar.figure) for bar in self.bars)
+        dearest = max(float(sum(bar.parts.values())) for bar in self.bars)
+        per_krona = (self.width() - zero - figure_width - 2 * _GAP) / (dearest or 1)
+
+        for index, bar in enumerate(self.bars):
+            row = QRectF(0, index * self._pitch, self.width(), self._pitch)
+            draw_swatch(painter, 0, row.center().y(), QColor(bar.colour))
+            painter.setFont(bold if bar.is_own else self.font())
+            painter.setPen(self.theme.ink)
+            label = metrics.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, label_width)
+            painter.drawText(row.adjusted(SWATCH + _GAP, 0, 0, 0), _LEFT, label)
+            end = self._paint_stack(painter, bar, row.adjusted(zero, 0, 0, 0), per_krona)
+            painter.drawText(row.adjusted(end + _GAP, 0, 0, 0), _LEFT, bar.figure)
+
+        bottom = len(self.bars) * self._pitch
+        painter.setPen(self.theme.muted)
+        painter.drawLine(QPointF(zero - 1, 0), QPointF(zero - 1, bottom))
+        painter.setFont(small)
+        legend.draw(painter, QPointF(0, bottom + _GAP))
+
+    def _paint_stack(self, painter: QPainter, bar: Bar, row: QRectF, per_krona: float) -> float:
+        x, margin = row.left(), row.height() * 0.17
+        for category, amount in bar.parts.items():
+            width = float(amount) * per_krona
+            part = QRectF(x, row.top() + margin, max(width - 1, 0.5), row.height() - 2 * margin)
+            painter.fillRect(part, QColor(CATEGORY_COLOURS[category]))
+            x += width
+        return x

@@ -1,0 +1,82 @@
+"""A chart as a picture that can stand alone: on white, with its title and its premises."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QRect, QSize, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.headline import notices
+from vajamfor.files.disk import write_bytes
+from vajamfor.model.study import Study
+from vajamfor.reports.charts.chart import PRINT, Chart, ChartMaker, styled
+
+_WIDTH = 800
+_MARGIN = 16
+_SHARPNESS = 3
+_WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+def laid_out(make_chart: ChartMaker, study: Study, width: int, height: int | None = None) -> Chart:
+    """A chart that is on no screen, ready to draw."""
+    chart = make_chart(PRINT)
+    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    chart.present(study)
+    chart.setFixedSize(width, height or chart.sizeHint().height())
+    chart.show()
+    return chart
+
+
+class Picture:
+    def __init__(self, make_chart: ChartMaker, study: Study) -> None:
+        self._chart = chart = laid_out(make_chart, study, _WIDTH)
+        property = ": ".join(filter(None, [study.property.name, property_summary(study.property)]))
+        small = styled(chart.font(), 0.9)
+        self._above = [(styled(chart.font(), 1.2, bold=True), chart.title), (small, property)]
+        self._below = [(small, text) for text in (*chart.notes, *notices(study.compared()))]
+        texts = sum(_height(*text) for text in (*self._above, *self._below))
+        self.size = QSize(_WIDTH + 2 * _MARGIN, texts + chart.height() + 3 * _MARGIN)
+
+    def image(self) -> QImage:
+        image = QImage(self.size * _SHARPNESS, QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            painter.scale(_SHARPNESS, _SHARPNESS)
+            self._draw(painter)
+        return image
+
+    def save(self, path: Path) -> None:
+        """As SVG if the name says so, else as PNG."""
+        buffer = QBuffer()
+        if path.suffix.lower() == ".svg":
+            svg = QSvgGenerator()
+            svg.setOutputDevice(buffer)
+            svg.setResolution(self._chart.logicalDpiX())
+            svg.setViewBox(QRect(0, 0, self.size.width(), self.size.height()))
+            svg.setTitle(self._chart.title)
+            with QPainter(svg) as painter:
+                self._draw(painter)
+        else:
+            self.image().save(buffer, "PNG")  # type: ignore[call-overload]  # The stub wants bytes.
+        write_bytes(path, bytes(buffer.data().data()))
+
+    def _draw(self, painter: QPainter) -> None:
+        painter.fillRect(0, 0, self.size.width(), self.size.height(), PRINT.paper)
+        painter.translate(_MARGIN, _MARGIN)
+        _write(painter, self._above)
+        painter.translate(0, _MARGIN / 2)
+        self._chart.draw(painter)
+        painter.translate(0, self._chart.height() + _MARGIN / 2)
+        _write(painter, self._below)
+
+
+def _height(font: QFont, text: str) -> int:
+    return QFontMetrics(font).boundingRect(0, 0, _WIDTH, 0, _WRAPPED, text).height() + 2
+
+
+def _write(painter: QPainter, texts: list[tuple[QFont, str]]) -> None:
+    for font, text in texts:
+        painter.setFont(font)
+        painter.setPen(PRINT.ink if font.bold() else PRINT.muted)
+        painter.drawText(QRect(0, 0, _WIDTH, _height(font, text)), _WRAPPED, text)
+        painter.translate(0, _height(font, text))

@@ -1,0 +1,32 @@
+"""Two of Qt's traps, for the charts and the window alike."""
+
+from collections.abc import Callable, Iterable
+from functools import wraps
+from html import escape
+from typing import ParamSpec, TypeVar
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def qt_override(method: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Marks a method that Qt calls.
+
+    On Python 3.11, PySide crashes on an exception that leaves such a method before anything has
+    caught it. Once caught and raised again, it reaches the error dialog as any other.
+    """
+
+    @wraps(method)
+    def guarded(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
+        try:
+            return method(*args, **kwargs)
+        except Exception:
+            raise
+
+    return guarded
+
+
+def tooltip(lines: Iterable[str]) -> str:
+    """Qt takes a tooltip for HTML if it looks like it, so every one is HTML, and escaped."""
+    text = "<br>".join(escape(line) for line in lines if line)
+    return text and f"<p>{text}</p>"
