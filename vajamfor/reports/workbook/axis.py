@@ -16,6 +16,7 @@ from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Status, Unit
 from vajamfor.pricing.curve import Curve, Stretch
+from vajamfor.pricing.expression import ZERO
 from vajamfor.reports.workbook.legend import basis
 
 _AN_ORE = 0.01
@@ -91,7 +92,7 @@ class Axis:
         """The neighbour on the other side. Tariffs differ in which side the limit belongs to."""
         below, on, above = (
             self.sweep.cost(tariff, **{self.name: step + offset})
-            for offset in (-_A_HAIR, 0, _A_HAIR)
+            for offset in (-_A_HAIR, ZERO, _A_HAIR)
         )
         down, up = (
             (other.status is not on.status, abs((other.total or 0) - (on.total or 0)))
@@ -105,11 +106,13 @@ def value_cell(value: Decimal) -> Figure:
 
 
 def _leap(before: Stretch, after: Stretch) -> str | None:
-    """What changes at once between the two, in a word."""
+    """What changes at once between the two."""
     x = before.end
     if before.line and after.line and abs(before.line.at(x) - after.line.at(x)) >= _AN_ORE:
         return tr("Step")
-    return None if before.status is after.status else after.status.label.capitalize()
+    if before.status is not after.status:
+        return tr("{status} from here", status=after.status.label.capitalize())
+    return None
 
 
 def _bends(before: Stretch, after: Stretch) -> bool:

@@ -15,6 +15,7 @@ from openpyxl.chart.data_source import (
     StrRef,
     StrVal,
 )
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import Legend, LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
@@ -28,12 +29,17 @@ from openpyxl.drawing.text import (
     Paragraph,
     ParagraphProperties,
     RegularTextRun,
+    RichTextProperties,
 )
 
+from vajamfor.analysis.sweep import round_up
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.writer import Book, writable
 
 _EMU_PER_POINT = 12_700
+_MOST_TICKS = 6
+_ABOVE_BARS, _BAR, _BELOW_BARS = 44, 22, 66
+"""Pixels."""
 
 Point = tuple[float, float | None]
 """A point without a height breaks the line."""
@@ -58,55 +64,72 @@ class Trace(NamedTuple):
 
 
 def stacked_bars(
-    book: Book, titles: Sequence[str], labels: Sequence[str], layers: Sequence[Layer]
+    book: Book, title: str, labels: Sequence[str], layers: Sequence[Layer]
 ) -> BarChart:
     """Lying bars, with the first at the top."""
     chart = BarChart(barDir="bar", grouping="stacked", gapWidth=45, overlap=100, varyColors=False)
-    categories = AxDataSource(strRef=_texts(book.chart_column(titles[0], labels)[1], labels))
+    categories = AxDataSource(strRef=_texts(book.chart_column(title, labels)[1], labels))
     for index, layer in enumerate(layers):
         name, values = _column(book, layer.name, layer.values)
         series = Series(index, index, name, cat=categories, val=NumDataSource(values))
         series.spPr = GraphicalProperties(solidFill=_rgb(layer.colour), ln=_line("FFFFFF", 0.5))
         series.invertIfNegative = False
         chart.series.append(series)
-    _dress(chart, titles)
+    _dress(chart, title)
+    chart.layout = _room_for(labels)
     chart.x_axis.scaling.orientation = "maxMin"
     chart.x_axis.tickLblSkip = 1
-    chart.x_axis.tickLblPos = "low"
+    chart.x_axis.tickLblPos = "low"  # Clear of a discount, whose bar points left.
     chart.y_axis.axPos, chart.y_axis.crosses = "b", "max"
     if all((value or 0) >= 0 for layer in layers for value in layer.values):
         chart.y_axis.scaling.min = 0
-    _number_axis(chart.y_axis, [value for layer in layers for value in layer.values])
+    stacks = zip(*(layer.values for layer in layers), strict=True)
+    totals = [sum(filter(None, stack)) for stack in stacks]
+    _number_axis(chart.y_axis, totals)
+    chart.y_axis.majorUnit = round_up(max(totals) / _MOST_TICKS)
+    chart.y_axis.crossBetween = "between"
     return chart
 
 
+def bars_height(bars: int) -> int:
+    return _ABOVE_BARS + _BAR * bars + _BELOW_BARS
+
+
 def lines(
-    book: Book, titles: Sequence[str], x_title: str, y_title: str, traces: Sequence[Trace]
+    book: Book, title: str, x_title: str, y_title: str, traces: Sequence[Trace]
 ) -> ScatterChart:
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for index, trace in enumerate(traces):
-        _, xs = _column(book, x_title, [x for x, _ in trace.points])
-        name, ys = _column(book, trace.name, [y for _, y in trace.points])
-        series = XYSeries(index, index, name, xVal=AxDataSource(xs), yVal=NumDataSource(ys))
+        _, xs = _column(book, x_title.partition("\n")[0], [x for x, _ in trace.points])
+        label, ys = _column(book, trace.name, [y for _, y in trace.points])
+        series = XYSeries(index, index, label, xVal=AxDataSource(xs), yVal=NumDataSource(ys))
         series.spPr = GraphicalProperties(ln=_line(trace.colour, trace.width, trace.dashed))
         series.marker, series.smooth = Marker("none"), False
         chart.series.append(series)
     names = [trace.name for trace in traces]
-    _dress(chart, titles, [index for index, name in enumerate(names) if name in names[:index]])
+    _dress(chart, title, [index for index, name in enumerate(names) if name in names[:index]])
     xs_drawn, ys_drawn = zip(*(point for trace in traces for point in trace.points), strict=True)
-    for axis, title, values in (chart.x_axis, x_title, xs_drawn), (chart.y_axis, y_title, ys_drawn):
-        axis.title = _title([(title, _letters(9, looks.GREY))])
+    for axis, name, values in (chart.x_axis, x_title, xs_drawn), (chart.y_axis, y_title, ys_drawn):
+        axis.title = _title(name, _letters(9, looks.GREY))
         _number_axis(axis, values)
     chart.x_axis.axPos = "b"
     chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, max(xs_drawn)
     return chart
 
 
-def _dress(chart: Any, titles: Sequence[str], not_in_legend: Sequence[int] = ()) -> None:
+def _room_for(labels: Sequence[str]) -> Layout:
+    """Left to themselves, long labels wrap into each other. A letter is about 1 % of the width."""
+    left = min(0.03 + 0.009 * max(map(len, labels)), 0.5)
+    height = bars_height(len(labels))
+    plot = ManualLayout(layoutTarget="inner", xMode="edge", yMode="edge")
+    plot.x, plot.w = left, 0.95 - left
+    plot.y, plot.h = _ABOVE_BARS / height, _BAR * len(labels) / height
+    return Layout(plot)
+
+
+def _dress(chart: Any, title: str, not_in_legend: Sequence[int] = ()) -> None:
     """Unless told otherwise, Excel drops the axes and lays title and legend over the plot."""
-    first, *others = titles
-    small = [(text, _letters(9, looks.GREY)) for text in others]
-    chart.title = _title([(first, _letters(11, looks.NAVY, bold=True)), *small])
+    chart.title = _title(title, _letters(11, looks.NAVY, bold=True))
     hidden = [LegendEntry(index, delete=True) for index in not_in_legend]
     chart.legend = Legend("b", hidden, overlay=False, txPr=_labels())
     chart.display_blanks = "gap"
@@ -116,6 +139,7 @@ def _dress(chart: Any, titles: Sequence[str], not_in_legend: Sequence[int] = ())
     )
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete = False
+        axis.tickLblPos = "nextTo"
         axis.txPr = _labels()
         axis.spPr = GraphicalProperties(ln=_line(looks.RULE, 0.75))
 
@@ -138,16 +162,18 @@ def _texts(cells: str, texts: Sequence[str]) -> StrRef:
     return StrRef(cells, StrData(len(texts), copies))
 
 
-def _title(texts: Sequence[tuple[str, CharacterProperties]]) -> Title:
+def _title(text: str, letters: CharacterProperties) -> Title:
     paragraphs = [
-        Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, writable(text))])
-        for text, letters in texts
+        Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, line)])
+        for line in writable(text).split("\n")
     ]
     return Title(Text(rich=RichText(p=paragraphs)), overlay=False)
 
 
 def _labels() -> RichText:
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_letters(9, looks.INK)), r=[])])
+    """Level. LibreOffice would otherwise leave out every other name when they are long."""
+    paragraph = Paragraph(ParagraphProperties(defRPr=_letters(9, looks.INK)), r=[])
+    return RichText(RichTextProperties(rot=0, vert="horz"), p=[paragraph])
 
 
 def _letters(size: int, colour: str, *, bold: bool = False) -> CharacterProperties:

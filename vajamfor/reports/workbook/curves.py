@@ -27,7 +27,7 @@ _ROUND_STEPS = 20
 
 def add_curves(book: Book, study: Study, name: str) -> None:
     axis, tariffs = Axis(study, name), study.picked_out()
-    sheet = book.sheet(axis.label, text_columns=[len(tariffs) + 1], landscape=True)
+    sheet = book.sheet(axis.label, text_columns=[len(tariffs) + 1])
     sheet.text(axis.title, looks.TITLE)
     sheet.text(axis.subtitle, looks.SMALL)
     table = _table(axis, tariffs)
@@ -90,8 +90,9 @@ def _add_chart(book: Book, sheet: Sheet, study: Study, axis: Axis) -> None:
     top = max(y for trace in traces for _, y in trace.points if y is not None)
     own = f"{property_name(study.property)}: {value_in_words(axis.name, axis.own)}"
     marker = Trace(own, looks.GREY, [(float(axis.own), 0), (float(axis.own), top)], width=0.75)
-    titles = [axis.title, basis(study.property, study.view.vat), *keys]
-    sheet.chart_beside(lines(book, titles, axis.heading, axis.scale.label, [*traces, marker]))
+    title = f"{axis.title}\n{basis(study.property, study.view.vat)}"
+    below = "\n".join([axis.heading, *keys])
+    sheet.chart_beside(lines(book, title, below, axis.scale.label, [*traces, marker]))
 
 
 def _points(curve: Curve, status: Status, divisor: float) -> list[Point]:

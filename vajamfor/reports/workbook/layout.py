@@ -19,7 +19,8 @@ _EMS = {
 }
 _CELL_MARGINS = 14
 _LINE_SPACING = 1.28
-_NARROWEST_TEXT = 150
+_NARROWEST_TEXT = 230
+_BETWEEN_HEADINGS = 6
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,10 @@ def column_widths(lines: Sequence[Line], text_columns: Collection[int], page: fl
     count = max(len(line.cells) for line in lines)
     widths = [0.0] * count
     for line in lines:
+        margins = _CELL_MARGINS + (_BETWEEN_HEADINGS if line.look == HEADING else 0)
         for column, cell in enumerate(line.cells if len(line.cells) == count else line.cells[:-1]):
             for part in _unbroken_parts(str(cell), line.look):
-                widths[column] = max(widths[column], _width(part, line.look) + _CELL_MARGINS)
+                widths[column] = max(widths[column], _width(part, line.look) + margins)
     texts = sorted((c for c in range(count) if c in text_columns), key=widths.__getitem__)
     room = page - sum(width for column, width in enumerate(widths) if column not in texts)
     for served, column in enumerate(texts):
@@ -87,7 +89,7 @@ def _width(text: str, look: Look) -> float:
 
 def _depth(paragraph: str, look: Look, column: float) -> int:
     """How many lines the paragraph wraps to."""
-    room = column - _CELL_MARGINS + 1
+    room = column - _CELL_MARGINS / 2
     depth, used = 1, 0.0
     for word in paragraph.split(" "):
         width = _width(word, look)

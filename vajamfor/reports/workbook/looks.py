@@ -1,6 +1,7 @@
 """How rows look, and how figures are formatted."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from vajamfor.analysis.tables import INTERPRETED_MARK, Figure
 from vajamfor.language.formats import rounded
@@ -18,7 +19,7 @@ class Look:
     ruled: bool = False
     padding: int = 6
     """Pixels that the row is taller than its text."""
-    vertical: str = "center"
+    vertical: Literal["center", "bottom"] = "center"
     leads: bool = False
     """It heads the rows after it, and is printed on the same page as they."""
 

@@ -12,12 +12,11 @@ from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee
 from vajamfor.reports.palette import CATEGORY_COLOURS
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.charts import Layer, stacked_bars
+from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
 from vajamfor.reports.workbook.legend import add_legend, basis
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 MOST_ON_THE_FIRST_PAGE = 20
-_BAR, _AROUND_THE_BARS = 20, 125
 
 
 def report_title(study: Study) -> str:
@@ -87,8 +86,6 @@ def _add_bars(
         for quote, bill in zip(quotes, bills, strict=True)
     ]
     if layers:
-        title = f"{scale.fee.label}, {scale.label}"
-        chart = stacked_bars(
-            book, [title, basis(comparison.property, comparison.vat)], labels, layers
-        )
-        sheet.chart(chart, _AROUND_THE_BARS + _BAR * len(labels))
+        title = f"{scale.fee.label}, {scale.label} ({basis(comparison.property, comparison.vat)})"
+        chart = stacked_bars(book, title, labels, layers)
+        sheet.chart(chart, bars_height(len(labels)))

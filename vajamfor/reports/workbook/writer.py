@@ -6,7 +6,7 @@ from copy import copy
 from decimal import Decimal
 from io import BytesIO
 from itertools import accumulate, count
-from typing import Any
+from typing import Any, Literal, cast
 
 from openpyxl import Workbook
 from openpyxl.chart._chart import ChartBase
@@ -38,9 +38,14 @@ _LONGEST_NAME = 31
 _TALLEST_ROW = 409
 _PIXELS_PER_DIGIT = 7
 _MARGINS = PageMargins(left=0.5, right=0.5, top=0.6, bottom=0.7, footer=0.35)
-_PORTRAIT, _LANDSCAPE = (690, 950), (1_010, 630)
+_PORTRAIT, _LANDSCAPE = (690, 970), (1_010, 640)
 """Pixels of A4 inside the margins, less what printers differ by."""
-_CHART_BESIDE = (880, 500)
+_CHART_BESIDE = (660, 520)
+
+_Side = tuple[Literal["left", "right"], int]
+_LEFT: _Side = ("left", 0)
+_INDENTED: _Side = ("left", 1)
+_RIGHT: _Side = ("right", 0)
 
 
 def writable(text: str) -> str:
@@ -49,7 +54,7 @@ def writable(text: str) -> str:
 
 class Book:
     def __init__(self, title: str) -> None:
-        self._workbook: Any = Workbook()
+        self._workbook = cast(Any, Workbook())
         self._workbook.remove(self._workbook.active)
         self._workbook.properties.title = writable(title)
         self._workbook.properties.creator = "vajamfor"
@@ -135,7 +140,7 @@ class Sheet:
         self._lines.append(Line([""], looks.PROSE, height))
 
     def chart_beside(self, chart: ChartBase) -> None:
-        """To the right of a long table, and on a printed page of its own before it."""
+        """To the right of a long table, and on a printed page of its own."""
         self._beside = chart
 
     def lay_out(self) -> None:
@@ -149,8 +154,9 @@ class Sheet:
             self._write(row, line, len(widths))
         for row, chart in self._charts.items():
             self._place(chart, 0, row, len(widths), row + 1)
-        areas = [self._place_beside(self._beside, len(widths), heights)] if self._beside else []
-        areas.append(f"A1:{get_column_letter(len(widths))}{len(heights)}")
+        areas = [f"A1:{get_column_letter(len(widths))}{len(heights)}"]
+        if self._beside:
+            areas.append(self._place_beside(self._beside, len(widths), heights))
         worksheet.print_area = areas
         worksheet.sheet_view.showGridLines = False
         worksheet.freeze_panes = f"A{(self._heading_row or 1) + 1}"
@@ -160,21 +166,26 @@ class Sheet:
         last = len(line.cells)
         for column, content in enumerate(line.cells, 1):
             cell = self._worksheet.cell(row, column)
-            is_text = column - 1 in self._text_columns or column == last < columns
-            self._style(cell, line.look, is_text, content)
+            side = _LEFT if column == last < columns else self._side(column - 1)
+            self._style(cell, line.look, side, content)
             _put(cell, _number(content) if isinstance(content, Figure) else content or None)
         if last < columns:
             for column in range(last + 1, columns + 1):
-                self._style(self._worksheet.cell(row, column), line.look, True, "")
+                self._style(self._worksheet.cell(row, column), line.look, _LEFT, "")
             # `merge_cells` searches all earlier ranges, which takes minutes on a long sheet.
             self._worksheet.merged_cells.ranges.add(CellRange(None, last, row, columns, row))
 
-    def _style(self, cell: Any, look: Look, is_text: bool, content: Cell) -> None:
+    def _side(self, column: int) -> _Side:
+        if column not in self._text_columns:
+            return _RIGHT
+        return _INDENTED if column and column - 1 not in self._text_columns else _LEFT
+
+    def _style(self, cell: Any, look: Look, side: _Side, content: Cell) -> None:
         number_format = looks.number_format(content) if isinstance(content, Figure) else "General"
-        key = (look, is_text, number_format)
+        key = (look, side, number_format)
         if key not in self._styles:
             cell.font = Font(name=looks.FONT, size=look.size, bold=look.bold, color=look.colour)
-            cell.alignment = Alignment("left" if is_text else "right", look.vertical, wrapText=True)
+            cell.alignment = Alignment(side[0], look.vertical, wrapText=True, indent=side[1])
             cell.number_format = number_format
             if look.fill:
                 cell.fill = PatternFill("solid", fgColor=look.fill)
@@ -213,6 +224,8 @@ class Sheet:
         worksheet.page_margins = _MARGINS
         worksheet.oddFooter.left.text = "&A"
         worksheet.oddFooter.right.text = tr("Page {page} of {pages}", page="&P", pages="&N")
+        for part in (worksheet.oddFooter.left, worksheet.oddFooter.right):
+            part.font, part.size = f"{looks.FONT},Regular", 8
         room = page_height * width / page_width
         if self._heading_row and not self._charts:  # They would head a page of charts.
             worksheet.print_title_rows = f"{self._heading_row}:{self._heading_row}"
