@@ -15,6 +15,7 @@ import vajamfor
 from vajamfor.cli import main
 from vajamfor.files.properties import reference_properties
 from vajamfor.files.tariffs import bundled_paths
+from vajamfor.gui.launch import SYSTEM_LIBRARIES
 from vajamfor.model.conditions import FACTS
 
 ROOT = Path(__file__).parent.parent
@@ -78,9 +79,9 @@ def test_the_readme_lists_every_page():
     assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in text_of(README)] == []
 
 
-def test_the_readme_names_the_libraries_that_ci_installs():
+def test_readme_ci_and_program_name_the_same_libraries():
     in_ci = re.search(r"qt=\((.*?)\)", text_of(ROOT / ".ci" / "run"), re.DOTALL)[1].split()
-    assert re.findall(r"\blib\S+", blocks(README, "sh")[0]) == in_ci
+    assert re.findall(r"\blib\S+", blocks(README, "sh")[0]) == in_ci == SYSTEM_LIBRARIES.split()
 
 
 def test_the_python_examples_print_what_is_shown():
