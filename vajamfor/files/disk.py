@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+import re
 import secrets
 import stat
 from contextlib import suppress
@@ -13,6 +14,7 @@ from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 
 MEGABYTE = 1_000_000
+_SWEDISH_IN_UTF8 = re.compile("|".join("åäöÅÄÖ").encode())
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
@@ -36,6 +38,7 @@ def decode(content: bytes, source: object) -> str:
     elif head[::2].count(0) > len(head) / 4:
         encodings = ["utf-16-be"]
     else:
+        _refuse_damaged_utf8(content, source)
         encodings = ["utf-8-sig", "cp1252"]
     for encoding in encodings:
         with suppress(UnicodeDecodeError):
@@ -43,6 +46,17 @@ def decode(content: bytes, source: object) -> str:
             if "\0" not in text:
                 return text.replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(source, tr("this is not a text file. Save it as UTF-8."))
+
+
+def _refuse_damaged_utf8(content: bytes, source: object) -> None:
+    """One stray byte must not turn every å, ä and ö into two other letters."""
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        if _SWEDISH_IN_UTF8.search(content) and b"\0" not in content:
+            line = content.count(b"\n", 0, error.start) + 1
+            text = tr("line {number} has a damaged character. Type it again.", number=line)
+            raise InputError(source, text) from error
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 
 from vajamfor.files.disk import decode, read_bytes
 from vajamfor.files.errors import InputError
+from vajamfor.language.formats import NBSP
 from vajamfor.language.translation import tr
 
 
@@ -42,7 +43,10 @@ def refuse_newer(data: dict[str, Any], key: str, known: int, source: object) -> 
 def _parse(text: str, *, is_json: bool) -> object:
     if is_json:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
-    return tomllib.loads(text, parse_float=Decimal)
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except tomllib.TOMLDecodeError:  # Text that is pasted from a document has no-break spaces.
+        return tomllib.loads(text.replace(NBSP, " "), parse_float=Decimal)
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -59,6 +63,6 @@ def _syntax_fault(error: ValueError, text: str) -> str:
     number = int(place[1]) if place else len(text.rstrip().split("\n"))
     line = lines[number - 1].strip()
     fault = tr("line {number} cannot be read: {line}", number=number, line=line[:120])
-    if re.search(r"[=:] *\d+(,| )\d", line):
+    if re.search(r"[=:] *\d+[,\s]\d", line):
         return f"{fault}. {tr('Write numbers with a decimal point and no spaces: 1200.5')}"
     return f"{fault} ({re.sub(r' [(]at .*|: line .*', '', str(error))})"

@@ -1,20 +1,39 @@
 """Property files, and the reference properties that come with the program."""
 
+from collections.abc import Iterator
 from functools import cache
 from os import PathLike
 from pathlib import Path
 
 from vajamfor.bundled import bundled
 from vajamfor.files.documents import read_document
+from vajamfor.files.errors import InputError
 from vajamfor.files.faults import validated
 from vajamfor.files.tariffs import locate
+from vajamfor.language.amounts import AmbiguousNumberError, read_number
+from vajamfor.model.conditions import MEASURES
 from vajamfor.model.property import Property
 
 
 def load_property(id_or_path: str | PathLike[str]) -> Property:
     """A reference property such as `typhus-a`, or a TOML or JSON file. Raises InputError."""
     path = locate(id_or_path, _reference_paths())
-    return validated(Property, read_document(path), path)
+    data = read_document(path)
+    if faults := list(_ambiguous_numbers(data)):
+        raise InputError(path, faults)
+    return validated(Property, data, path)
+
+
+def _ambiguous_numbers(data: dict[str, object]) -> Iterator[str]:
+    """Typed in quotes, "1.200" is as likely to be 1 200 as 1,2."""
+    for key, value in data.items():
+        try:
+            if key in MEASURES and isinstance(value, str):
+                read_number(value)
+        except AmbiguousNumberError as error:
+            yield f"{key}: {error}"
+        except ValueError:
+            continue  # Validation reports it, with all the other faults.
 
 
 @cache

@@ -179,6 +179,15 @@ class Charge(Price, Count):
             yield from self._tier_faults()
         elif self.by is None and any((b.lower, b.upper) != (None, None) for b in self.bands):
             yield ("by",), tr("is needed to say what the bands' limits measure")
+        else:
+            yield from self._unreachable_bands()
+
+    def _unreachable_bands(self) -> Iterator[tuple[Place, str]]:
+        """Such as "above 500" after "above 0", which would give everyone the first price."""
+        for index, band in enumerate(self.bands):
+            earlier = (row for row in self.bands[:index] if not row.facts and not row.meter)
+            if not band.lowest_for and any(row.takes_in(band) for row in earlier):
+                yield ("bands", index), tr("can never apply, because an earlier row fits first")
 
     def _tier_faults(self) -> Iterator[tuple[Place, str]]:
         if self.by or not self.bands:

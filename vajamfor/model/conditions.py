@@ -38,6 +38,15 @@ class Range(Model):
     def upper(self) -> Decimal | None:
         return self.up_to if self.below is None else self.below
 
+    def takes_in(self, other: "Range") -> bool:
+        (start, end), (other_start, other_end) = self._ends(), other._ends()
+        return start <= other_start and other_end <= end
+
+    def _ends(self) -> tuple[tuple[Decimal, bool], tuple[Decimal, bool]]:
+        """Each limit, and whether the stretch starts or stops just after it."""
+        upper = Decimal("Infinity") if self.upper is None else self.upper
+        return (self.lower or Decimal(0), self.above is not None), (upper, self.below is None)
+
     @model_validator(mode="after")
     def _is_a_stretch(self) -> Self:
         if None not in (self.at_least, self.above) or None not in (self.up_to, self.below):

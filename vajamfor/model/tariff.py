@@ -112,7 +112,7 @@ class Tariff(Model):
     """One municipality's tariff for one year. Its `id` is the name of its file."""
 
     id: Name
-    format: Literal[1]
+    format: Annotated[Literal[1], between(0, 1_000, whole=True)]
     municipality: Name
     municipality_code: Annotated[str, Field(pattern=r"^([0-9]{4})?$")] = ""
     utility: Prose = ""

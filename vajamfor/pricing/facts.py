@@ -11,7 +11,7 @@ from vajamfor.model.charges import Count, Note
 from vajamfor.model.conditions import Conditional, Range, When
 from vajamfor.model.property import FIELDS, Property
 from vajamfor.model.tariff import Definitions
-from vajamfor.model.terms import Kind
+from vajamfor.model.terms import Kind, NoteKind
 from vajamfor.pricing import expression as ex
 from vajamfor.pricing.expression import Expression, Numbers
 from vajamfor.pricing.rule import BillNote, Caveat, gap, only_if
@@ -101,7 +101,7 @@ class Facts:
     def doubts(self, name: str | None) -> list[Caveat]:
         """What the tariff's definition of a measure leaves open, or rests on."""
         if name == "units":
-            return [*self._notes_of(self._units), *self._left_uncounted()]
+            return [*self._notes_of(self._units), *self._left_uncounted(), self._none_to_count()]
         if name == "volume" and not self._choice("metered"):
             counts = self._unmetered_volume
             assumed = ex.any_of(self.holds(count) for count in counts)
@@ -117,6 +117,15 @@ class Facts:
                 fact=FIELDS[name].label,
             )
             yield gap(wording, ex.all_of(ex.above(self.measure(name), ex.ZERO), ex.unless(counted)))
+
+    def _none_to_count(self) -> Caveat:
+        """A building without dwellings or premises is more often an oversight than a fact."""
+        wording = Phrase(
+            "No dwellings or premises area are given, so no dwelling units are counted."
+        )
+        anything = ex.add(*map(self.measure, ("units", "homes", "premises_area")))
+        is_empty = ex.all_of(ex.known(self.property.built), ex.unless(ex.above(anything, ex.ZERO)))
+        return Caveat(BillNote(NoteKind.READING, "", wording), is_empty)
 
     def _notes_of(self, counts: Iterable[Count]) -> list[Caveat]:
         caveats = []
