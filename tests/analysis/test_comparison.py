@@ -1,0 +1,118 @@
+"""Rankings, the summary table and the headline."""
+
+import pytest
+
+from tests.samples import bundled_tariff, charge, flat_rate, house, tariff_of
+from vajamfor.analysis.comparison import Comparison, by_category, fixed_share
+from vajamfor.analysis.headline import headline, notices, place_in_words
+from vajamfor.analysis.tables import summary_table
+from vajamfor.language.formats import NBSP
+from vajamfor.model.terms import Fee, Unit, Vat
+
+
+def comparing(*tariffs, own=None, **fees):
+    tariffs = [*tariffs, *(flat_rate(name, kronor) for name, kronor in fees.items())]
+    return Comparison(tariffs, house(name="Huset"), Vat.INCL, own)
+
+
+def plain(text):
+    return str(text).replace(NBSP, " ")
+
+
+def test_ties_share_a_place_and_undetermined_fees_have_none():
+    ranking = comparing(Ö=None, A=300, Å=None, B=100, C=100, D=500).rankings[Fee.USAGE]
+    assert [quote.tariff.municipality for quote in ranking.quotes] == list("BCADÅÖ")
+    assert [ranking.rank(total) for total in ranking.totals] == [1, 1, 3, 4]
+    assert ranking.median == (100 + 300) / 2
+
+
+@pytest.mark.parametrize(
+    ("own", "differences"),
+    [(None, [-200, 0, 500, None]), ("a", [0, 200, 700, None]), ("d", [None] * 4)],
+)
+def test_differences_are_from_ones_own_or_else_the_median(own, differences):
+    comparison = comparing(A=100, B=300, C=800, D=None, own=own)
+    assert [comparison.difference(q, Fee.USAGE) for q in comparison.quotes] == differences
+
+
+@pytest.mark.parametrize(
+    ("total", "others", "place"),
+    [
+        (1, [2, 3], "cheapest of 3"),
+        (3, [1, 2, None], "dearest of 3"),
+        (2, [1, 3, 4], "second cheapest of 4"),
+        (3, [1, 2, 4], "second dearest of 4"),
+        (3, [1, 2, 4, 5], "number 3 of 5 from the cheapest"),
+        (1, [1, 3], "cheapest of 3 (shared)"),
+        (3, [1, 3], "dearest of 3 (shared)"),
+        (2, [2, 2], "the same in all 3"),
+    ],
+)
+def test_places(total, others, place):
+    ranking = comparing(**dict(zip("ABCDE", [total, *others], strict=False))).rankings[Fee.USAGE]
+    assert place_in_words(total, ranking) == place
+
+
+READ = tariff_of(charge('incl = 900\nnotes = [{ reading = "Tolkat." }]'))
+HEADLINES = {
+    "own": (
+        comparing(A=1_000, B=2_000, C=4_500, own="c"),
+        [
+            "Huset pays 4 500 kr/year incl. VAT in C 2024",
+            "dearest of 3",
+            "2 500 kr/year above the median",
+        ],
+    ),
+    "own is cheap": (comparing(A=100, B=300, own="a"), ["100 kr/year below the median"]),
+    "own is the median": (comparing(A=1, B=2, C=3, own="b"), ["at the median"]),
+    "all": (
+        comparing(A=4_500, B=1_000, C=2_000, D=None),
+        ["from 1 000", "in B 2024 to 4 500 kr/year incl. VAT in A 2024", "median of 3 is 2 000"],
+    ),
+    "alone": (comparing(A=700), ["Huset pays 700 kr/year incl. VAT in A 2024."]),
+    "own is undetermined": (
+        comparing(A=700, B=None, own="b"),
+        ["B 2024 does not decide", "no prices"],
+    ),
+    "interpreted": (comparing(READ, A=700), ["rests on a reading"]),
+    "connection only": (
+        comparing(tariff_of(charge("incl = 5", fee="connection"))),
+        ["5 kr incl. VAT to connect"],
+    ),
+    "nothing known": (comparing(A=None), ["None of the chosen tariffs decides"]),
+    "nothing chosen": (comparing(), ["Tick a tariff"]),
+}
+
+
+@pytest.mark.parametrize(("comparison", "parts"), HEADLINES.values(), ids=HEADLINES)
+def test_headline(comparison, parts):
+    sentence = plain(headline(comparison))
+    assert [part for part in parts if part not in sentence] == [], sentence
+
+
+def test_the_headline_follows_the_unit():
+    assert "pays 100 kr/month" in plain(headline(comparing(A=1_200), Unit.MONTH))
+
+
+def test_other_years_and_proposals_get_a_notice():
+    assert notices([flat_rate("A", 1), flat_rate("B", 1)]) == []
+    years, proposal = notices([flat_rate("A", 1), flat_rate("B", 1, year=2026, proposal=True)])
+    assert "2024–2026" in years
+    assert proposal == "B 2026 (proposal): Not adopted."
+
+
+def test_the_summary_marks_readings_and_words_undetermined_fees():
+    rows = summary_table(comparing(READ, A=None, B=1_500)).rows
+    assert [[plain(cell) for cell in row.cells[:4]] for row in rows] == [
+        ["Provby 2024", "900*", "75*", "6,00*"],
+        ["B 2024", "1 500", "125", "10,00"],
+        ["A 2024", "undetermined", "", ""],
+    ]
+    assert "Tolkat." in " ".join(rows[0].notes)
+
+
+def test_categories_and_the_fixed_share():
+    (quote,) = comparing(bundled_tariff("soderhamn-2024")).quotes
+    assert by_category(quote.usage) == {"fixed": 6_431, "volume": 3_652.5}
+    assert float(fixed_share(quote.usage)) == pytest.approx(100 * 6_431 / (6_431 + 3_652.5))
+    assert [fixed_share(q.usage) for q in comparing(A=0, B=None).quotes] == [None, None]

@@ -1,0 +1,30 @@
+from tests.samples import flat_rate, house
+from vajamfor.model.study import MOST_PICKED, Study
+
+
+def study_of(names):
+    return Study(property=house()).adding(flat_rate(name, 100) for name in names)
+
+
+def test_a_tariff_that_clashes_is_numbered_and_a_repeat_is_not_added():
+    study = study_of("A").adding([flat_rate("A", 100), flat_rate("A", 200)])
+    assert [tariff.name for tariff in study.compared()] == ["A 2024", "A 2024 (2)"]
+
+
+def test_unticking_takes_the_star_and_leaves_the_others_their_colours():
+    study = study_of("ABC").starring("a")
+    rest = study.choosing(["a"], chosen=False)
+    assert (rest.chosen, rest.own) == (("b", "c"), None)
+    assert rest.picked == {id: study.picked[id] for id in "bc"}
+
+
+def test_ones_own_tariff_keeps_its_colour_when_they_run_out():
+    study = study_of("ABCDEFGHIJ").starring("a").picking("j")
+    assert {"a", "j"} <= set(study.picked)
+    assert len(set(study.picked.values())) == MOST_PICKED
+
+
+def test_saving_a_property_under_the_same_name_replaces_it():
+    study = study_of("").saving_property("Vårt hus").but(property=house(plot_area=900))
+    (saved,) = study.saving_property("Vårt hus").saved_properties
+    assert saved == house(name="Vårt hus", plot_area=900)

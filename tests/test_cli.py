@@ -1,0 +1,111 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+import vajamfor
+from tests.samples import BUNDLED_IDS, HEADING, charge
+from vajamfor.cli import main
+from vajamfor.language.translation import set_language
+
+TYPHUS_A = "price --property typhus-a"
+EXAMPLE = '[[examples]]\nfee = "usage"\nproperty = { kind = "house" }\ntotal = 101\n'
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def run(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    Path("own.toml").write_text(HEADING + charge("incl = 100") + EXAMPLE, encoding="utf-8")
+    Path("broken.toml").write_text(HEADING + charge("incl = -1"), encoding="utf-8")
+    return lambda command: Outcome(main(command.split()), *capsys.readouterr())
+
+
+def test_list(run):
+    status, out, _ = run("list")
+    assert status == 0
+    assert [line.split()[0] for line in out.splitlines()[1:]] == BUNDLED_IDS
+    assert "Stockholm 2018 (proposal)" in out
+
+
+def test_price_speaks_both_languages(run):
+    command = f"{TYPHUS_A} --tariff upplands-bro-2026"  # 1 726 + 150 × 35,84 + 1 085 + 1 467
+    assert "Typhus A pays 9 654 kr/year incl. VAT" in run(command).out
+    set_language("sv")
+    assert "Typhus A betalar 9 654 kr/år inkl. moms" in run(command).out
+
+
+def test_without_a_tariff_all_are_priced(run):
+    assert [quote["tariff"] for quote in json.loads(run(f"{TYPHUS_A} --json").out)] == BUNDLED_IDS
+
+
+def test_files_and_ids_mix_without_vat(run):
+    Path("hus.json").write_text('{"kind": "house", "consumption": 100}')
+    status, out, _ = run(
+        "price --json --excl-vat --property hus.json --tariff own.toml --tariff soderhamn-2024"
+    )
+    totals = {quote["tariff"]: quote["usage"]["total"] for quote in json.loads(out)}
+    assert (status, totals) == (0, {"own": "80.00", "soderhamn-2024": f"{5_145 + 1_948}.00"})
+
+
+def test_a_broken_tariff_fails_but_the_others_are_priced(run):
+    status, out, err = run(f"{TYPHUS_A} --json --tariff broken.toml --tariff own.toml")
+    assert status == 1
+    assert [quote["tariff"] for quote in json.loads(out)] == ["own"]
+    assert err == "broken.toml: usage.charges[fee].incl: cannot be negative\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("price --property typhus-c", "Did you mean typhus-"),
+        ("price --property gone.toml", "gone.toml: the file does not exist"),
+        ("price --property own.toml", "kind: is missing"),
+        (f"{TYPHUS_A} --tariff soderhamn", "Did you mean soderhamn-2024"),
+        ("check broken.toml", "cannot be negative"),
+    ],
+)
+def test_bad_input_gives_a_message_and_no_figures(run, command, message):
+    status, out, err = run(command)
+    assert (status, out) == (1, "")
+    assert message in err
+
+
+@pytest.mark.parametrize("command", ["prise", "price", "check", "list --json"])
+def test_a_mistyped_command_gets_the_usage(run, capsys, command):
+    with pytest.raises(SystemExit, match="2"):
+        run(command)
+    assert "vajamfor" in capsys.readouterr().err
+
+
+def test_check_recomputes_the_examples(run):
+    status, out, _ = run("check --strict soderhamn-2024")
+    assert (status, out.count("agrees")) == (0, 3)
+    status, out, _ = run("check own.toml")
+    assert status == 0
+    assert "warning: Yearly fee: the source says 101, the prices give 100,00" in out
+    assert run("check --strict own.toml").status == 1
+
+
+def test_price_needs_no_heavy_library_and_survives_a_windows_pipe():
+    result = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "vajamfor", *TYPHUS_A.split()],
+        cwd=Path(vajamfor.__file__).parent.parent,
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        encoding="cp1252",
+        check=True,
+    )
+    imported = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
+    assert "vajamfor.cli" in imported
+    assert imported.isdisjoint({"PySide6", "pyqtgraph", "openpyxl", "numpy"})
+    assert "Älvkarleby" in result.stdout
