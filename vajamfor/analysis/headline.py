@@ -73,7 +73,7 @@ def _about_one(quote: Quote, comparison: Comparison, ranking: Ranking, scale: Sc
     if len(ranking.totals) == 1 or ranking.median is None:
         return f"{statement}."
     distance = _from_median(bill.total - ranking.median, scale)
-    return f"{statement}: {place_in_words(bill.total, ranking)}, {distance}."
+    return f"{statement}: {place_in_words(bill.total, ranking)} ({distance})."
 
 
 def _about_all(comparison: Comparison, ranking: Ranking, scale: Scale) -> str:

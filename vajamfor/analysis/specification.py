@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from vajamfor.analysis.comparison import Quote
-from vajamfor.analysis.tables import Cell, Figure, Row, Table
+from vajamfor.analysis.tables import Cell, Figure, Row, Table, is_read
 from vajamfor.analysis.working import explanations, note_in_words, working
-from vajamfor.language.formats import cited
+from vajamfor.language.formats import NBSP, cited, kronor
 from vajamfor.language.translation import tr
-from vajamfor.model.terms import Category, Fee, Status, Vat
+from vajamfor.model.terms import Category, Fee, Vat
 from vajamfor.pricing.bill import Bill, Line
 from vajamfor.pricing.expression import ZERO
 
@@ -27,7 +27,7 @@ def specification(quotes: Sequence[Quote], fee: Fee, vat: Vat) -> Table:
 def _total(bill: Bill) -> Cell:
     if bill.total is None:
         return bill.status.label
-    return Figure(bill.total, 2, interpreted=bill.status is Status.INTERPRETED)
+    return Figure(bill.total, 2, interpreted=is_read(bill))
 
 
 def _category_rows(category: Category, bills: Sequence[Bill]) -> Iterator[Row]:
@@ -37,9 +37,15 @@ def _category_rows(category: Category, bills: Sequence[Bill]) -> Iterator[Row]:
             Figure(sum((x.amount for x in lines), ZERO), 2) if lines else "" for lines in columns
         )
         yield Row([category.label, *sums])
-        yield Row(["", *("\n".join(map(_in_words, lines)) for lines in columns)], is_detail=True)
+        yield Row(["", *map(_workings, columns)], is_detail=True)
 
 
-def _in_words(line: Line) -> str:
-    calculation = ", ".join(filter(None, [working(line), cited(line.paragraph)]))
-    return "\n".join([f"{line.label}: {calculation}", *explanations(line)])
+def _workings(lines: Sequence[Line]) -> str:
+    return "\n".join(_in_words(line, is_alone=len(lines) == 1) for line in lines)
+
+
+def _in_words(line: Line, *, is_alone: bool) -> str:
+    paragraph = cited(line.paragraph).replace(" ", NBSP)
+    name = ", ".join(filter(None, [line.label, paragraph]))
+    calculation = [] if working(line) == kronor(line.amount) and is_alone else [working(line)]
+    return "\n".join([name, *calculation, *explanations(line)])

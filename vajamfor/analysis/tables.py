@@ -60,8 +60,12 @@ def total_cell(bill: Bill, scale: Scale) -> Cell:
     """An undetermined fee is a word, never 0."""
     if bill.total is None:
         return bill.status.label
-    interpreted = bill.status is Status.INTERPRETED
-    return Figure(scale.of(bill.total), scale.decimals, interpreted=interpreted)
+    return Figure(scale.of(bill.total), scale.decimals, interpreted=is_read(bill))
+
+
+def is_read(bill: Bill) -> bool:
+    """Whether it rests on a reading."""
+    return bill.status is Status.INTERPRETED
 
 
 def summary_table(comparison: Comparison, unit: Unit = Unit.YEAR) -> Table:
@@ -78,7 +82,9 @@ def summary_table(comparison: Comparison, unit: Unit = Unit.YEAR) -> Table:
             quote.tariff.name,
             total_cell(quote.usage, usage),
             *("" if quote.usage.total is None else total_cell(quote.usage, s) for s in scales[1:]),
-            "" if share is None else Figure(share, is_percent=True),
+            ""
+            if share is None
+            else Figure(share, is_percent=True, interpreted=is_read(quote.usage)),
             _difference_cell(comparison, quote, usage),
             total_cell(quote.connection, connection),
             _difference_cell(comparison, quote, connection),
@@ -111,4 +117,5 @@ def _difference_cell(comparison: Comparison, quote: Quote, scale: Scale) -> Cell
     difference = comparison.difference(quote, scale.fee)
     if difference is None or quote is comparison.own:
         return ""
-    return Figure(scale.of(difference), scale.decimals, signed=True)
+    interpreted = any(is_read(q.bill(scale.fee)) for q in (quote, comparison.own) if q)
+    return Figure(scale.of(difference), scale.decimals, signed=True, interpreted=interpreted)

@@ -8,11 +8,11 @@ from vajamfor.gui.dialogs import ask_to_save
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.widgets import (
     Part,
+    Scrolling,
     add_action,
     column,
     label,
     row,
-    scrolling,
     small_print,
     tool_button,
 )
@@ -52,7 +52,7 @@ class ChartFrame(StudyView):
         self.notes.setText("\n".join(self.chart.notes))
 
     def _room_for_notes(self, lines: int) -> QWidget:
-        area = scrolling(self.notes)
+        area = Scrolling(self.notes)
         area.setFixedHeight(lines * self.notes.fontMetrics().lineSpacing() + 2)
         return area
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths, Qt
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from vajamfor.files.errors import InputError
 from vajamfor.gui.widgets import Slot
@@ -61,6 +61,15 @@ def reporting_faults(parent: QWidget) -> Iterator[None]:
         tell(parent, str(error))
 
 
+@contextmanager
+def busy() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
+
+
 def ask_for_text(parent: QWidget, prompt: str, text: str, then: Callable[[str], object]) -> None:
     dialog = QInputDialog(parent)
     dialog.setWindowTitle("vajamfor")
@@ -98,7 +107,7 @@ def _file_dialog(
     def chosen(names: list[str]) -> None:
         global _last_folder
         _last_folder = str(Path(names[0]).parent)
-        with reporting_faults(parent):
+        with reporting_faults(parent), busy():
             then([Path(name) for name in names])
 
     dialog = QFileDialog(parent, title, _last_folder)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from vajamfor.analysis.tables import INTERPRETED_MARK, Cell, Figure, Table
 from vajamfor.gui.table_model import TableModel
 from vajamfor.gui.tariff_model import Index
-from vajamfor.gui.widgets import add_action
+from vajamfor.gui.widgets import add_action, softly_selecting
 from vajamfor.language.translation import tr
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, draw_swatch
@@ -50,6 +50,7 @@ class TableView(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.horizontalHeader().setStyleSheet(
+            "QHeaderView { background: palette(base) }"
             "QHeaderView::section { background: palette(base); border: none;"
             " border-bottom: 1px solid palette(mid); padding: 3px 12px 3px 4px }"
         )
@@ -74,7 +75,8 @@ class TableView(QTableView):
     def copy(self) -> None:
         """The selected cells. All of them or none is the whole table, with its headings."""
         selected = self.selectedIndexes()
-        rows, columns = (sorted({f(i) for i in selected}) for f in (_row_of, _column_of))
+        rows = sorted({index.row() for index in selected})
+        columns = sorted({index.column() for index in selected})
         if len(selected) in (0, self.results.rowCount() * self.results.columnCount()):
             self.copy_all()
         else:
@@ -137,7 +139,7 @@ class _CellPainter(QStyledItemDelegate):
         self.plain, self.bold, self.small = font, styled(font, bold=True), styled(font, 0.9)
         self._model = model
         self._ink, self._muted, self._rule = theme.ink, theme.muted, theme.grid
-        self._selection = theme.tint(QApplication.palette().highlight().color(), 0.25)
+        self._selection = softly_selecting(QApplication.palette()).highlight().color()
         self._mark = QFontMetrics(font).horizontalAdvance(INTERPRETED_MARK)
 
     @qt_override
@@ -173,14 +175,6 @@ class _CellPainter(QStyledItemDelegate):
 @lru_cache(maxsize=4_096)
 def _size(font: QFont, text: str, width: int = 10_000) -> QSize:
     return QFontMetrics(font).boundingRect(0, 0, width, 0, _SMALL_PRINT, text).size()
-
-
-def _row_of(index: Index) -> int:
-    return index.row()
-
-
-def _column_of(index: Index) -> int:
-    return index.column()
 
 
 def _to_clipboard(rows: list[list[Cell]]) -> None:

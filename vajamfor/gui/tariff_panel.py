@@ -5,7 +5,15 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QTreeV
 
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tariff_model import NAME, STAR, TariffModel
-from vajamfor.gui.widgets import add_action, column, label, row, small_print, tool_button
+from vajamfor.gui.widgets import (
+    add_action,
+    column,
+    label,
+    row,
+    small_print,
+    softly_selecting,
+    tool_button,
+)
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
@@ -46,6 +54,7 @@ class TariffPanel(StudyView):
         view.setAccessibleName(tr("Tariffs"))
         view.setModel(self.model)
         view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        view.setPalette(softly_selecting(view.palette()))
         header = view.header()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(16)

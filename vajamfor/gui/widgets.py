@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from vajamfor.reports.charts.chart import Theme, styled
+from vajamfor.reports.charts.qt import qt_override
 
 _Box = TypeVar("_Box", bound=QBoxLayout)
 Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
@@ -56,15 +57,28 @@ def holder(layout: QLayout) -> QWidget:
     return widget
 
 
-def scrolling(widget: QWidget) -> QScrollArea:
-    area = QScrollArea()
-    area.setWidget(widget)
-    area.setWidgetResizable(True)
-    area.viewport().setAutoFillBackground(False)
-    widget.setAutoFillBackground(False)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    return area
+class Scrolling(QScrollArea):
+    """Asks for all the room that its content needs, and scrolls when it gets less."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self._content = content
+        self.setWidget(content)
+        self.viewport().setAutoFillBackground(False)
+        content.setAutoFillBackground(False)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    @qt_override
+    def sizeHint(self) -> QSize:
+        size = self._content.sizeHint()
+        return QSize(size.width(), max(size.height(), self._content.heightForWidth(self.width())))
+
+    @qt_override
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().event(event)
 
 
 def label(text: str = "", scale: float = 1, *, bold: bool = False, wrap: bool = False) -> QLabel:
@@ -85,6 +99,14 @@ def small_print(text: str = "") -> QLabel:
         palette.setColor(role, Theme.of(widget.palette()).muted)
     widget.setPalette(palette)
     return widget
+
+
+def softly_selecting(palette: QPalette) -> QPalette:
+    """With a pale selection, through which swatches and marks can be seen."""
+    theme = Theme.of(palette)
+    palette.setColor(QPalette.ColorRole.Highlight, theme.tint(palette.highlight().color(), 0.25))
+    palette.setColor(QPalette.ColorRole.HighlightedText, theme.ink)
+    return palette
 
 
 class Banner(QLabel):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
@@ -13,7 +12,7 @@ from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.overview import OverviewTab
 from vajamfor.gui.tabs.specification import SpecificationTab
 from vajamfor.gui.tariff_panel import TariffPanel
-from vajamfor.gui.widgets import Banner, Slot, button, column, holder, row, scrolling
+from vajamfor.gui.widgets import Banner, Scrolling, Slot, button, column, holder, row
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Unit, Vat
@@ -60,12 +59,9 @@ class Workspace(StudyView):
         self.tabs.currentChanged.connect(self._build_page)
         self._build_page(0)
 
-        side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        side.addWidget(scrolling(self.property_panel))
-        side.addWidget(self.tariff_panel)
-        side.setStretchFactor(1, 1)
         line = self.fontMetrics().height()
-        side.setSizes([21 * line, 10 * line])
+        self.tariff_panel.setMinimumHeight(10 * line)
+        side = holder(column(Scrolling(self.property_panel), (self.tariff_panel, 1), spacing=0))
         whole = QSplitter(childrenCollapsible=False)
         whole.addWidget(side)
         whole.addWidget(holder(column((self.tabs, 1), self.notices, spacing=0)))

@@ -29,7 +29,7 @@ class OverviewTab(StudyView):
         self.legend = small_print()
         charts = row(*((chart, 1) for chart in self.charts), spacing=24)
         heading = column(self.headline, self._property, spacing=2)
-        self.setLayout(column(heading, charts, (self.table, 1), self.legend, spacing=10))
+        self.setLayout(column(heading, charts, self.table, self.legend, spacing=10))
 
     def present(self, study: Study) -> None:
         comparison = Comparison.of(study)

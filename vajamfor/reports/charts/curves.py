@@ -22,7 +22,7 @@ from vajamfor.pricing.arrays import Floats
 from vajamfor.pricing.curve import Curve
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.legend import spread
-from vajamfor.reports.charts.plot import Plot, snapped, tick_step
+from vajamfor.reports.charts.plot import Plot, snapped, tick_step, unseen
 from vajamfor.reports.palette import CROWD, TARIFF_COLOURS, tariff_colours
 
 _LEADER = 14
@@ -43,16 +43,11 @@ class CurvePlot(Plot):
             for number in range(MOST_PICKED)
             for status in _KNOWN
         }
-        self._crossings = pg.ScatterPlotItem(size=7, pen=theme.ink, brush=theme.paper)
-        self._crossings.opts["useCache"] = False  # Cached symbols would be pixels in a PDF.
-        self.marker = pg.InfiniteLine(
-            movable=True, pen=pg.mkPen(theme.ink), hoverPen=pg.mkPen(theme.ink, width=3)
-        )
-        self.marker.addMarker("v", position=1, size=10)
+        self._rings: list[tuple[float, float]] = []
+        self.marker = pg.InfiniteLine(movable=True, pen=unseen(8), hoverPen=unseen(8))
         self.marker.setCursor(Qt.CursorShape.SizeHorCursor)
         self.marker.sigDragged.connect(self._drag)
         self.marker.sigPositionChangeFinished.connect(self.dropped)
-        self.plot.addItem(self._crossings)
         self.plot.addItem(self.marker)
 
     def present(self, study: Study) -> None:
@@ -79,6 +74,7 @@ class CurvePlot(Plot):
 
     def annotate(self, painter: QPainter) -> None:
         self._draw_names(painter)
+        self._draw_marks(painter)
         if self.pointer is None or not self._study.picked:
             return
         value = snapped(self.pointer.x(), self.ends[0])
@@ -113,7 +109,7 @@ class CurvePlot(Plot):
         for (number, status), line in self.lines.items():
             line.setData(*self._points(by_number.get(number, []), [status]))
         found = [crossing for crossing in crossings(picked) if crossing.x > 0]
-        self._crossings.setData([c.x for c in found], [self._height(c.x, c.kronor) for c in found])
+        self._rings = [(c.x, self._height(c.x, c.kronor)) for c in found]
         self.notes = [
             *self._key(picked.values(), bool(found), bool(crowd)),
             *caveats_along(picked, self.axis),
@@ -171,11 +167,24 @@ class CurvePlot(Plot):
         widths = (metrics.horizontalAdvance(t) for tariff in curves for t in _two_lines(tariff))
         self.set_margins(right=_LEADER + 6 + min(max(widths, default=10), _WIDEST_NAME))
 
+    def _draw_marks(self, painter: QPainter) -> None:
+        painter.setPen(self.theme.ink)
+        painter.setBrush(self.theme.paper)
+        for x, height in self._rings:
+            if height <= self.ends[1]:
+                painter.drawEllipse(self.to_scene(x, height), 3.5, 3.5)
+        if self.marker.isVisible():
+            foot, head = (self.to_scene(self.marker.value(), y) for y in (0, self.ends[1]))
+            painter.setPen(QPen(self.theme.ink, 2 if self.marker.mouseHovering else 1))
+            painter.drawLine(foot, head)
+            painter.setBrush(self.theme.ink)
+            painter.drawPolygon([head + QPointF(*corner) for corner in ((-5, 0), (5, 0), (0, 8))])
+
     def _draw_names(self, painter: QPainter) -> None:
         area, font, colours = self.area, painter.font(), tariff_colours(self._study)
         line = painter.fontMetrics().height()
         ends = [self.to_scene(self.ends[0], height) for height, _ in self._names]
-        middles = spread([end.y() for end in ends], 2 * line, line, self.height() - 2 * line)
+        middles = spread([end.y() for end in ends], 2 * line, line, area.bottom() - line)
         left = area.right() + _LEADER + 3
         for end, middle, (_, tariff) in zip(ends, middles, self._names, strict=True):
             painter.setPen(QPen(QColor(colours[tariff.id]), 2))

@@ -6,7 +6,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 
 from vajamfor.analysis.description import fact_heading, value_in_words
 from vajamfor.analysis.headline import some_of
@@ -20,7 +20,7 @@ from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Status, Unit
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.legend import draw_swatch
-from vajamfor.reports.charts.plot import Plot, snapped
+from vajamfor.reports.charts.plot import Plot, snapped, unseen
 from vajamfor.reports.palette import CROWD, tariff_colours
 
 Cells = NDArray[np.int_]
@@ -36,7 +36,10 @@ class PlanePlot(Plot):
         self._drawn: object = None
         self.shades: Shades = {}
         self._image = pg.ImageItem(axisOrder="col-major")
-        self.marker = pg.TargetItem(size=16, pen=pg.mkPen(theme.ink, width=2), brush=theme.paper)
+        self.marker = pg.TargetItem(size=18, symbol="o", pen=unseen(1), hoverPen=unseen(1))
+        self.marker.setBrush(None)
+        self.marker.setHoverBrush(None)
+        self.marker.setCursor(Qt.CursorShape.SizeAllCursor)
         self.marker.sigPositionChanged.connect(self._drag)
         self.marker.sigPositionChangeFinished.connect(self.dropped)
         self.plot.addItem(self._image)
@@ -58,6 +61,9 @@ class PlanePlot(Plot):
         self.view.viewport().update()
 
     def annotate(self, painter: QPainter) -> None:
+        painter.setPen(QPen(self.theme.paper, 2))
+        painter.setBrush(self.theme.ink)
+        painter.drawEllipse(self.marker.scenePos(), 7, 7)
         line = painter.fontMetrics().height() + 4
         painter.setPen(self.theme.ink)
         for row, (colour, name) in enumerate(list(self.shades.values())[:_MOST_NAMED]):

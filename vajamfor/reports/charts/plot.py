@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import (
     QFrame,
     QGraphicsItem,
@@ -95,7 +95,17 @@ class Plot(Chart):
         return point
 
     def draw(self, painter: QPainter) -> None:
+        """pyqtgraph stretches its lines and not their pens, which Word and others cannot show."""
         self.view.scene().prepareForPaint()
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setClipRect(self.area)
+        for line in (item for item in self.plot.items if isinstance(item, pg.PlotCurveItem)):
+            pen = QPen(line.opts["pen"])
+            pen.setCosmetic(False)
+            painter.strokePath(line.sceneTransform().map(line.getPath()), pen)
+            line.hide()
+        painter.restore()
         self.view.scene().render(painter, QRectF(self.rect()), QRectF(self.rect()))
 
     @qt_override
@@ -166,6 +176,12 @@ class _Overlay(QGraphicsItem):
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
         self._paint(painter)
+
+
+def unseen(width: int) -> QPen:
+    """For a marker that pyqtgraph lets the mouse drag, while `annotate` draws it."""
+    pen: QPen = pg.mkPen(QColor("transparent"), width=width)
+    return pen
 
 
 def tick_step(end: float, most: int) -> float:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from vajamfor.analysis.description import fact_heading
-from vajamfor.analysis.sweep import Sweep, axis_end, round_up
+from vajamfor.analysis.sweep import Sweep, round_up, shown_end
 from vajamfor.analysis.tables import Cell, Figure
 from vajamfor.language.formats import decimals_of
 from vajamfor.language.translation import tr
@@ -37,7 +37,7 @@ class Axis:
         self.label = str(FIELDS[name].label)
         self.heading = fact_heading(name)
         self.own: Decimal = getattr(study.property, name)
-        self.end = axis_end(name, study.property)
+        self.end = shown_end(study, name)
         self.sweep = Sweep(study.property, view.vat, view.measure(name), view.years)
         self.scale = self.sweep.scale(view.unit)
         if name == "consumption" and self.scale.is_per_volume:

@@ -1,0 +1,150 @@
+"""What a user does, with real clicks and keys."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
+
+from vajamfor.language.formats import NBSP
+
+Key = Qt.Key
+LEFT = Qt.MouseButton.LeftButton
+NO_KEY = Qt.KeyboardModifier.NoModifier
+
+
+def settle():
+    for _ in range(3):
+        QApplication.processEvents()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def plain(text):
+    return str(text).replace(NBSP, " ")
+
+
+def click(widget, position=None):
+    QTest.mouseClick(widget, LEFT, pos=position or widget.rect().center())
+    settle()
+
+
+def tick(box):
+    QTest.keyClick(box, Key.Key_Space)
+    settle()
+
+
+def press(widget, keys):
+    widget.window().activateWindow()
+    assert QTest.qWaitForWindowActive(widget.window())
+    widget.setFocus()
+    QTest.keySequence(widget, QKeySequence(keys))
+    settle()
+
+
+def keys(widget, text):
+    """QTest.keyClicks knows ASCII alone."""
+    for character in text:
+        QApplication.sendEvent(widget, QKeyEvent(QEvent.Type.KeyPress, 0, NO_KEY, character))
+
+
+def type_into(field, text, finish=Key.Key_Return):
+    field.setFocus()
+    QTest.keyClick(field, Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    QTest.keyClick(field, Key.Key_Delete)
+    keys(field, text)
+    if finish:
+        QTest.keyClick(field, finish)
+    settle()
+
+
+def choose(combo, text):
+    labels = [plain(combo.itemText(index)) for index in range(combo.count())]
+    click(combo)
+    view = combo.view()
+    QTest.keyClick(view, Key.Key_Home)
+    for _ in range(labels.index(text)):
+        QTest.keyClick(view, Key.Key_Down)
+    QTest.keyClick(view, Key.Key_Return)
+    settle()
+
+
+def pick(owner, text):
+    """Click the item of a menu bar's menus, or of one menu, whose text begins so."""
+    menus = [owner] if isinstance(owner, QMenu) else owner.menuBar().findChildren(QMenu)
+    menu, action = next(
+        (menu, action)
+        for menu in menus
+        for action in menu.actions()
+        if action.text().replace("&", "").startswith(text)
+    )
+    menu.show()
+    click(menu, menu.actionGeometry(action).center())
+
+
+def move_mouse(widget, position, held=Qt.MouseButton.NoButton):
+    at = QPointF(position)
+    none = Qt.MouseButton.NoButton
+    event = QMouseEvent(QEvent.Type.MouseMove, at, widget.mapToGlobal(at), none, held, NO_KEY)
+    QApplication.sendEvent(widget, event)
+    QTest.qWait(15)  # pyqtgraph heeds a hundred moves a second.
+
+
+def drag(widget, start, end):
+    move_mouse(widget, start)
+    QTest.mousePress(widget, LEFT, pos=start)
+    for step in (1, 2, 3):
+        move_mouse(widget, start + (end - start) * step / 3, LEFT)
+    QTest.mouseRelease(widget, LEFT, pos=end)
+    settle()
+
+
+def shown(kind):
+    """The one open window of this kind, or None."""
+    settle()
+    found = [w for w in QApplication.topLevelWidgets() if isinstance(w, kind) and w.isVisible()]
+    assert len(found) <= 1
+    return found[0] if found else None
+
+
+def answer(text=None):
+    """Click a button of the open message, by default the first. Returns the message."""
+    box = shown(QMessageBox)
+    message = plain(box.text())
+    click(next(b for b in box.buttons() if text in (None, b.text().replace("&", ""))))
+    return message
+
+
+def name_file(path):
+    type_into(shown(QFileDialog).findChild(QLineEdit, "fileNameEdit"), str(path))
+
+
+def cells(table):
+    model = table.model()
+    return [
+        [plain(model.index(row, column).data() or "") for column in range(model.columnCount())]
+        for row in range(model.rowCount())
+    ]
+
+
+def open_tab(window, title):
+    bar = window.workspace.tabs.tabBar()
+    click(bar, bar.tabRect([bar.tabText(i) for i in range(bar.count())].index(title)).center())
+    return window.workspace.page
+
+
+def listed_tariffs(window):
+    return [name for name, _ in cells(window.workspace.tariff_panel.list)]
+
+
+def click_tariff(window, name, part="tick"):
+    view = window.workspace.tariff_panel.list
+    index = view.model().index(listed_tariffs(window).index(name), int(part == "star"))
+    view.scrollTo(index)
+    box = view.visualRect(index)
+    at = box.center()
+    if part == "tick":
+        at.setX(box.left() + 10)
+    click(view.viewport(), at)
+
+
+def overview_row(window, name):
+    return next(row for row in cells(open_tab(window, "Overview").table) if row[0] == name)
