@@ -6,9 +6,11 @@ from os import PathLike
 from pathlib import Path
 
 from vajamfor.bundled import bundled
+from vajamfor.files.disk import write_bytes
 from vajamfor.files.documents import read_document, refuse_newer
 from vajamfor.files.errors import InputError
 from vajamfor.files.faults import validated
+from vajamfor.files.toml_text import as_toml
 from vajamfor.language.translation import tr
 from vajamfor.model.tariff import FORMAT, Tariff
 
@@ -27,6 +29,19 @@ def read_tariff(path: Path) -> Tariff:
     if "id" in data:
         raise InputError(path, tr("id: a tariff's id is the name of its file. Remove the key."))
     return validated(Tariff, {**data, "id": path.stem}, path)
+
+
+def tariff_as_toml(tariff: Tariff) -> bytes:
+    written = tariff.written()
+    del written["id"]
+    return as_toml(written).encode()
+
+
+def write_tariff(tariff: Tariff, path: Path) -> None:
+    """The bundled tariffs are never overwritten."""
+    if path.resolve().parent == bundled("tariffs").resolve():
+        raise InputError(path, tr("this folder holds the bundled tariffs. Save somewhere else."))
+    write_bytes(path, tariff_as_toml(tariff))
 
 
 def read_tariffs(paths: Iterable[Path]) -> tuple[list[Tariff], list[InputError]]:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox
 
 from vajamfor.analysis.description import property_name
 from vajamfor.files.errors import InputError
+from vajamfor.files.library import own_paths
 from vajamfor.files.preferences import Preferences, read_preferences, write_preferences
 from vajamfor.files.properties import reference_properties
 from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths, read_tariffs
@@ -33,16 +34,14 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self._qt_words = QTranslator(self)
         self._preferences = Preferences()
-        tariffs, faults = read_tariffs(bundled_paths().values())
+        tariffs, faults = read_tariffs([*bundled_paths().values(), *own_paths().values()])
         try:
             self._preferences = read_preferences()
         except InputError as error:
             faults.append(error)
-        study = Study(
-            tariffs=tuple(tariffs),
-            property=reference_properties()["typhus-a"],
-            saved_properties=self._preferences.properties,
-        ).choosing(STARTING_TARIFFS)
+        property, saved = reference_properties()["typhus-a"], self._preferences.properties
+        study = Study(property=property, saved_properties=saved).adding(tariffs, chosen=False)
+        study = study.choosing(STARTING_TARIFFS)
         if any(tariff.id == self._preferences.own for tariff in tariffs):
             study = study.starring(self._preferences.own)
         self.store = Store(study)

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from decimal import Decimal
 from enum import StrEnum
+from itertools import chain, count
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
@@ -24,6 +25,28 @@ class Model(BaseModel):
     def but(self, **changes: Any) -> Self:
         """A changed copy. Unlike `model_copy`, it is validated."""
         return self.model_validate({**dict(self), **changes})
+
+    def written(self) -> dict[str, Any]:
+        """As a file holds it: plain data, without what is at its default."""
+        fields = type(self).model_fields
+        return {
+            key: _plain(value)
+            for key, value in self
+            if value != fields[key].get_default(call_default_factory=True)
+        }
+
+
+def _plain(value: object) -> object:
+    match value:
+        case Model():
+            return value.written()
+        case tuple():
+            return [_plain(item) for item in value]
+        case dict():
+            return {key: _plain(item) for key, item in value.items()}
+        case Option():
+            return value.value
+    return value
 
 
 class Option(StrEnum):
@@ -50,6 +73,18 @@ def refuse(faults: Iterable[tuple[Place, str]]) -> None:
     ]
     if errors:
         raise ValidationError.from_exception_data("faults", errors)
+
+
+def unused(id: str, taken: Container[str]) -> str:
+    """The id, or failing that `id-2`, `id-3` and so on."""
+    numbered = (f"{id}-{number}" for number in count(2))
+    return next(other for other in chain([id], numbered) if other not in taken)
+
+
+def slug(text: str) -> str:
+    """`Härnösand 2024` as an id or a file's name: `harnosand-2024`."""
+    letters = unicodedata.normalize("NFKD", text.lower()).encode("ascii", "ignore").decode()
+    return re.sub("[^a-z0-9]+", "-", letters)[:80].strip("-")
 
 
 def _decimal(value: object) -> Decimal:

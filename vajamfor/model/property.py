@@ -119,6 +119,12 @@ class Property(Model):
             raise ValueError(tr("“{text}” disagrees with the number of meters", text=written))
         return written
 
+    def written(self) -> dict[str, Any]:
+        """Also a 0 that would otherwise be filled in from the other fields."""
+        written = super().written()
+        read_back = self.model_validate(written)
+        return written | {key: value for key, value in self if value != getattr(read_back, key)}
+
     @property
     def homes(self) -> int:
         return self.dwellings + self.small_dwellings

@@ -1,13 +1,13 @@
 """Everything that the window shows: tariffs, the property, and how they are viewed."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Container, Iterable, Sequence
 from itertools import count
 from typing import Annotated, Self
 
 from pydantic import Field
 
 from vajamfor.language.translation import Phrase
-from vajamfor.model.base import Model, Option, between
+from vajamfor.model.base import Model, Option, between, unused
 from vajamfor.model.property import Property
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Unit, Vat
@@ -96,22 +96,27 @@ class Study(Model):
     def starring(self, id: str | None) -> Self:
         return (self.picking(id) if id else self).but(own=id)
 
-    def adding(self, tariffs: Iterable[Tariff]) -> Self:
-        """With these tariffs, ticked. One that clashes with another is numbered, not dropped."""
+    def adding(self, tariffs: Iterable[Tariff], *, chosen: bool = True) -> Self:
+        """With these tariffs too. One that clashes with another is numbered, not dropped."""
         at_hand = {tariff.id: tariff for tariff in self.tariffs}
         names = {tariff.name for tariff in self.tariffs}
         added = []
         for tariff in tariffs:
-            distinct = next(
-                candidate
-                for candidate in (_numbered(tariff, n) for n in count(1))
-                if at_hand.get(candidate.id) == candidate
-                or (candidate.id not in at_hand and candidate.name not in names)
-            )
-            at_hand[distinct.id] = distinct
-            names.add(distinct.name)
-            added.append(distinct.id)
-        return self.but(tariffs=tuple(at_hand.values())).choosing(added)
+            if at_hand.get(tariff.id) != tariff:
+                tariff = _distinct(tariff, at_hand, names)
+            at_hand[tariff.id] = tariff
+            names.add(tariff.name)
+            added.append(tariff.id)
+        return self.but(tariffs=tuple(at_hand.values())).choosing(added if chosen else [])
+
+    def replacing(self, tariffs: Sequence[Tariff]) -> Self:
+        """With these in the places of those that have their ids."""
+        ids = {tariff.id for tariff in tariffs}
+        return self.but(tariffs=tuple(t for t in self.tariffs if t.id not in ids)).adding(tariffs)
+
+    def removing(self, ids: Collection[str]) -> Self:
+        kept = tuple(tariff for tariff in self.tariffs if tariff.id not in ids)
+        return self.choosing(ids, False).but(tariffs=kept)
 
     def with_property(self, property: Property, presets: Iterable[Property] = ()) -> Self:
         """A changed Typhus A is no longer Typhus A: only a preset's equal has its name."""
@@ -129,7 +134,10 @@ class Study(Model):
         return self.but(saved_properties=tuple(p for p in self.saved_properties if p.name != name))
 
 
-def _numbered(tariff: Tariff, number: int) -> Tariff:
-    if number == 1:
-        return tariff
-    return tariff.but(id=f"{tariff.id}-{number}", variant=f"{tariff.variant} ({number})")
+def _distinct(tariff: Tariff, ids: Container[str], names: Container[str]) -> Tariff:
+    if tariff.id in ids:
+        tariff = tariff.but(id=unused(tariff.id, ids))
+    if tariff.name in names:
+        numbered = (tariff.but(variant=f"{tariff.variant} ({number})") for number in count(2))
+        tariff = next(other for other in numbered if other.name not in names)
+    return tariff

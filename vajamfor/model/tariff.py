@@ -122,6 +122,8 @@ class Tariff(Model):
     proposal: StrictBool = False
     notice: Prose = ""
     """What every reader of its figures must be told."""
+    groups: Annotated[dict[Name, Name], Field(max_length=50)] = Field(default_factory=dict)
+    """What to filter and compare by, such as `Län = "Gävleborgs län"`."""
     source: Source = Source()
     definitions: Definitions = Definitions()
     connection: Schedule | None = None
