@@ -5,7 +5,7 @@ from decimal import Decimal
 from hypothesis import strategies as st
 
 from vajamfor.model.meters import MeterSize
-from vajamfor.model.property import Property
+from vajamfor.model.property import Property, StormwaterOnPlot
 from vajamfor.model.services import Service
 from vajamfor.model.terms import JointFacility, Kind, StormwaterRoute, Vat
 
@@ -38,14 +38,17 @@ def properties(draw):
         small_dwellings=0 if is_house else draw(_mostly(0, st.integers(1, 9))),
         premises_area=draw(st.none() | quantities(4_000)),
         floor_area=draw(quantities(4_000)),
+        hard_surface=draw(quantities(4_000)),
         connected_pitches=draw(st.integers(0, 20)),
         other_pitches=draw(st.integers(0, 20)),
         meters=draw(_mostly(1, st.integers(0, 5))),
         meter_size=draw(_mostly(MeterSize.Q3_4, st.sampled_from(MeterSize))),
         services=draw(st.none() | st.sets(st.sampled_from(Service), min_size=1)),
         stormwater_via=draw(_mostly(None, st.sampled_from(StormwaterRoute))),
+        stormwater_on_plot=draw(_mostly(None, st.sampled_from(StormwaterOnPlot))),
         holiday_home=draw(st.booleans()),
         shared_by=draw(_mostly(1, st.integers(2, 7))),
         joint_facility=draw(_mostly(None, st.sampled_from(JointFacility))),
         extra_metering_points=draw(_mostly(0, st.integers(1, 3))),
+        special_area=draw(_mostly(None, st.sampled_from(["", "Ön", "ÖN", "Udden"]))),
     )

@@ -36,6 +36,13 @@ PIECES_THAT_THE_SOURCES_LACK = tariff_of(
         "bands = [{ below = 5000, incl = 105 }, { incl = 53.5 }]",
         fee="connection",
     ),
+    charge('per = "floor_area"\nwhen = { plot_area = { above = 600 } }\nincl = 3', id="floor"),
+    charge(
+        'per = "hard_surface"\nstarted = 100\ntimes = 0.6\n'
+        'bands = [{ when = { special_area = "ön" }, incl = 310 }, { incl = 205.5 }]',
+        id="paved",
+    ),
+    adjustment('when = { stormwater_on_plot = "partly" }\npercent = 50', on="paved"),
 )
 TARIFFS = [*map(bundled_tariff, STARTING_TARIFFS), PIECES_THAT_THE_SOURCES_LACK]
 
@@ -102,10 +109,12 @@ def test_curves_equal_bills_on_both_sides_of_every_step(property, vat, axis):
 @given(
     properties(),
     vats,
-    st.lists(st.tuples(quantities(), quantities(), quantities(4_000)), min_size=1, max_size=5),
+    st.lists(
+        st.tuples(quantities(), quantities(), *[quantities(4_000)] * 3), min_size=1, max_size=5
+    ),
 )
 def test_array_totals_equal_bills(property, vat, rows):
-    names = ("plot_area", "consumption", "premises_area")
+    names = ("plot_area", "consumption", "premises_area", "floor_area", "hard_surface")
     customers = [numbers_of(property) | dict(zip(names, row, strict=True)) for row in rows]
     columns = {name: np.array([float(c[name]) for c in customers]) for name in customers[0]}
     for rule in rules_for(property, vat):

@@ -27,29 +27,23 @@ _SERVICE_NAMES = {
 }
 
 
-class NumberField(QLineEdit):
-    """The one number field. Qt's spin box would read `12.5` as 125 in Swedish."""
+class TextField(QLineEdit):
+    """A line of text, which is read when the user pauses or leaves it."""
 
     edited = Signal(object)
-    refused = Signal(str)
 
-    def __init__(self, name: object, digits: int = 9) -> None:
+    def __init__(self, name: object) -> None:
         super().__init__()
-        self.value = Decimal(0)
         self.setAccessibleName(str(name))
-        self.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
         self._pause.timeout.connect(self._read)
         self.textEdited.connect(lambda: self._pause.start())
         self.editingFinished.connect(self._finish)
         self._is_reading = False
 
-    def show_value(self, value: Decimal | int) -> None:
-        is_typed_here = self._is_reading or (self._pause.isActive() and value == self.value)
-        self.value = Decimal(value)
-        if not is_typed_here:
-            self.setText(number(value))
+    def show_value(self, value: Any) -> None:
+        if not self._is_reading:
+            self.setText(value)
 
     @qt_override
     def event(self, event: QEvent) -> bool:
@@ -59,6 +53,38 @@ class NumberField(QLineEdit):
                 self._finish()
                 return False  # They are the window's, not the text's.
         return super().event(event)
+
+    def _finish(self) -> None:
+        if self._pause.isActive():
+            self._read()
+
+    def _read(self) -> object:
+        self._pause.stop()
+        return self._announce(self.text())
+
+    def _announce(self, value: object) -> object:
+        self._is_reading = True
+        self.edited.emit(value)
+        self._is_reading = False
+        return value
+
+
+class NumberField(TextField):
+    """The one number field. Qt's spin box would read `12.5` as 125 in Swedish."""
+
+    refused = Signal(str)
+
+    def __init__(self, name: object, digits: int = 9) -> None:
+        super().__init__(name)
+        self.value = Decimal(0)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
+
+    def show_value(self, value: Decimal | int) -> None:
+        is_being_typed = self._pause.isActive() and value == self.value
+        self.value = Decimal(value)
+        if not is_being_typed:
+            super().show_value(number(value))
 
     @qt_override
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -72,17 +98,14 @@ class NumberField(QLineEdit):
         if self.isModified() and self._read() == self.value:
             self.setText(number(self.value))
 
-    def _read(self) -> Decimal | None:
+    def _read(self) -> object:
         self._pause.stop()
         try:
             value = read_number(self.text().strip() or "0")
         except ValueError as error:
             self.refused.emit(str(error))
             return None
-        self._is_reading = True
-        self.edited.emit(value)
-        self._is_reading = False
-        return value
+        return self._announce(value)
 
 
 class Choice(QComboBox):
@@ -154,7 +177,7 @@ class ServiceTicks(QWidget):
         self.edited.emit(tuple(s for s, tick in self.ticks.items() if tick.isChecked()))
 
 
-Field = NumberField | Choice | Tick | ServiceTicks
+Field = TextField | Choice | Tick | ServiceTicks
 
 
 def field_for(fact: str) -> Field:
@@ -163,4 +186,6 @@ def field_for(fact: str) -> Field:
         return NumberField(name)
     if FACT_TYPES[fact] is bool:
         return Tick(name)
+    if FACT_TYPES[fact] is str:
+        return TextField(name)
     return Choice(name, options_of(fact)).narrowed() if options_of(fact) else ServiceTicks()

@@ -1,5 +1,6 @@
 """What a tariff can ask of a property: numbers to count by, and conditions (`when`)."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cache
@@ -85,6 +86,11 @@ def options_of(fact: str) -> list[Option]:
     """The values of a fact that is a choice among fixed options, else none."""
     kind = FACT_TYPES[fact]
     return list(kind) if isinstance(kind, type) and issubclass(kind, Option) else []
+
+
+def is_among(value: str, accepted: Iterable[str]) -> bool:
+    """Whether a choice or a name passes its test, whatever the letter case and spacing."""
+    return value.casefold().split() in (other.casefold().split() for other in accepted)
 
 
 def _one_of(name: str, known: tuple[str, ...]) -> str:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import StrictBool, ValidationInfo, field_validator, model_validator
 
 from vajamfor.language.translation import Phrase, Text, tr
-from vajamfor.model.base import Model, Name, Number, Whole, between
+from vajamfor.model.base import Model, Name, Number, Option, Prose, Whole, between
 from vajamfor.model.meters import MeterSize, SpeltSize, read_installation
 from vajamfor.model.services import Service, Services
 from vajamfor.model.terms import Fee, JointFacility, Kind, StormwaterRoute
@@ -19,6 +19,14 @@ BUSINESSES = frozenset({Kind.PREMISES, Kind.WAREHOUSE, Kind.OTHER})
 BOTH_FEES = (Fee.CONNECTION, Fee.USAGE)
 MOST_DWELLINGS_IN_A_HOUSE = 2
 ZERO = Decimal(0)
+
+
+class StormwaterOnPlot(Option):
+    """How much of its stormwater the property takes care of itself (LOD)."""
+
+    NONE = "none", Phrase("no")
+    PARTLY = "partly", Phrase("partly")
+    FULLY = "fully", Phrase("fully")
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,8 @@ class About:
     """Away from its default, the field leaves these fees undetermined unless they speak of it."""
     only_adds: bool = False
     """Whatever it costs comes on top of the other lines, which therefore stay known."""
+    zero_is_missing: bool = False
+    """At 0 it was left out, so a charge that depends on it is undetermined."""
 
 
 class Property(Model):
@@ -46,7 +56,10 @@ class Property(Model):
     dwellings: Annotated[Whole, About(Phrase("Dwellings"))] = 0
     small_dwellings: Annotated[Whole, About(Phrase("Small dwellings, up to 30 m²"))] = 0
     premises_area: Annotated[Number, About(Phrase("Premises area"), "m²")] = ZERO
-    floor_area: Annotated[Number, About(Phrase("Floor area"), "m²")] = ZERO
+    floor_area: Annotated[Number, About(Phrase("Floor area"), "m²", zero_is_missing=True)] = ZERO
+    hard_surface: Annotated[
+        Number, About(Phrase("Hard surface"), "m²", frozenset(Kind), zero_is_missing=True)
+    ] = ZERO
     connected_pitches: Annotated[
         Whole, About(Phrase("Pitches with own connection"), kinds=frozenset({Kind.CAMPING}))
     ] = 0
@@ -63,6 +76,9 @@ class Property(Model):
     stormwater_via: Annotated[
         StormwaterRoute, About(Phrase("Df is led away"), affects=(Fee.CONNECTION,))
     ] = StormwaterRoute.CONNECTION_POINT
+    stormwater_on_plot: Annotated[
+        StormwaterOnPlot, About(Phrase("Own stormwater (LOD)"), affects=BOTH_FEES)
+    ] = StormwaterOnPlot.NONE
     holiday_home: Annotated[
         StrictBool, About(Phrase("Holiday home"), kinds=HOMES, needs_building=True)
     ] = False
@@ -83,6 +99,9 @@ class Property(Model):
             only_adds=True,
         ),
     ] = 0
+    special_area: Annotated[
+        Prose, About(Phrase("Särtaxa area"), kinds=frozenset(Kind), affects=BOTH_FEES)
+    ] = ""
 
     @model_validator(mode="before")
     @classmethod
@@ -144,6 +163,8 @@ class Property(Model):
             return False
         if field == "stormwater_via":
             return Service.DF in self.services
+        if field == "stormwater_on_plot":
+            return Service.DF in self.services or Service.DG in self.services
         return field != "meter_size" or self.meters > 0
 
     def without_hidden(self) -> Self:

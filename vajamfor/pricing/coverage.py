@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model
-from vajamfor.model.conditions import FACTS, When
+from vajamfor.model.conditions import FACTS, When, is_among
 from vajamfor.model.property import FIELDS, Property
 from vajamfor.model.tariff import Schedule, Tariff
 from vajamfor.model.terms import Fee
 from vajamfor.pricing import expression as ex
+from vajamfor.pricing.expression import Expression
 from vajamfor.pricing.facts import Facts
 from vajamfor.pricing.rule import Caveat, gap
 
@@ -41,10 +42,23 @@ def silence_on(field: str) -> Caveat:
     return gap(wording, ex.ALWAYS)
 
 
-def _speaks_of(mention: When, field: str, value: object) -> bool:
+def missing_numbers(applies: Expression, amount: Expression) -> Iterator[Caveat]:
+    """Gaps for the numbers that a line depends on, where the property has left them out."""
+    deciding = ex.variables(applies)
+    for name in sorted(deciding | ex.variables(amount)):
+        if FIELDS[name].zero_is_missing:
+            wording = Phrase(
+                "The fee depends on “{fact}”, which is not given for the property.",
+                fact=FIELDS[name].label,
+            )
+            is_needed = ex.ALWAYS if name in deciding else applies
+            yield gap(wording, ex.all_of(is_needed, ex.unless(ex.above(name, ex.ZERO))))
+
+
+def _speaks_of(mention: When, field: str, value: str) -> bool:
     """A rule for one of a choice's options says nothing of the others."""
     test = mention.get(field)
-    return value in test if isinstance(test, tuple) else field in mention
+    return is_among(value, test) if isinstance(test, tuple) else field in mention
 
 
 def _mentions(piece: Model) -> Iterator[When]:

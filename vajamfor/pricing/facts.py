@@ -8,7 +8,7 @@ from typing import Any
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.charges import Count, Note
-from vajamfor.model.conditions import Conditional, Range, When
+from vajamfor.model.conditions import Conditional, Range, When, is_among
 from vajamfor.model.property import FIELDS, Property
 from vajamfor.model.tariff import Definitions
 from vajamfor.model.terms import Kind, NoteKind
@@ -16,7 +16,7 @@ from vajamfor.pricing import expression as ex
 from vajamfor.pricing.expression import Expression, Numbers
 from vajamfor.pricing.rule import BillNote, Caveat, gap, only_if
 
-VARIABLES = ("plot_area", "consumption", "dwellings", "premises_area", "floor_area")
+VARIABLES = ("plot_area", "consumption", "dwellings", "premises_area", "floor_area", "hard_surface")
 """The numbers that a rule leaves open. Every other field is a choice, and is folded in."""
 
 _choices_of = attrgetter(*(name for name in FIELDS if name not in VARIABLES))
@@ -156,7 +156,7 @@ class Facts:
         if fact == "lacks":
             return ex.known(set(test).isdisjoint(self.property.services))
         value = self._choice(fact)
-        return ex.known(value is test if isinstance(test, bool) else value in test)
+        return ex.known(value is test if isinstance(test, bool) else is_among(value, test))
 
 
 def within(limits: Range, value: Expression) -> Expression:

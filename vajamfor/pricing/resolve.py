@@ -15,7 +15,12 @@ from vajamfor.model.services import spell_services
 from vajamfor.model.tariff import Schedule, Tariff
 from vajamfor.model.terms import Fee, NoteKind, Vat
 from vajamfor.pricing import expression as ex
-from vajamfor.pricing.coverage import outside_coverage, silence_on, unspoken_circumstances
+from vajamfor.pricing.coverage import (
+    missing_numbers,
+    outside_coverage,
+    silence_on,
+    unspoken_circumstances,
+)
 from vajamfor.pricing.expression import Expression
 from vajamfor.pricing.facts import Customer, Facts
 from vajamfor.pricing.prices import charged_services, held_services, terms_of
@@ -117,6 +122,7 @@ class _Lines:
         doubts = [doubt for name in dict.fromkeys(measures) for doubt in facts.doubts(name)]
         notes = [*facts.caveats(charge.notes, charge.paragraph), *price_caveats]
         caveats = [
+            *missing_numbers(applies, amount),
             *only_if(applies, doubts),
             *only_if(applies, self._notes_of(limits)),
             *only_if(due, [*notes, *self._notes_of(factors)]),
@@ -190,6 +196,7 @@ class _Lines:
                     *line.caveats,
                     *only_if(cap_is_known, self._notes_of([effect])),
                     *only_if(holds, gaps),
+                    *only_if(line.due, missing_numbers(holds, ex.ZERO)),
                 ),
             )
         return line
