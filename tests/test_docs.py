@@ -163,5 +163,6 @@ def test_the_documented_attributes_exist():
             assert hasattr(sample, attribute), (row, attribute)
 
 
-def test_every_bundled_tariff_has_its_readings():
-    assert set(bundled_paths()) - code_words(DOCS / "readings.md") == set()
+def test_every_bundled_document_has_its_readings():
+    documents = {id for id in bundled_paths() if vajamfor.load_tariff(id).source.kind == "document"}
+    assert documents and documents - code_words(DOCS / "readings.md") == set()

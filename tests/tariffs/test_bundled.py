@@ -29,8 +29,20 @@ def test_bollebygd_in_the_nils_holgersson_report():
 
 
 @pytest.mark.parametrize("id", BUNDLED_IDS)
-def test_examples_agree(id):
-    assert [str(outcome) for outcome in recompute(bundled_tariff(id)) if not outcome.agrees] == []
+def test_examples_are_priced_and_those_of_a_document_agree(id):
+    """A price page's own totals do not always follow from its prices."""
+    tariff = bundled_tariff(id)
+    for outcome in recompute(tariff):
+        assert outcome.computed is not None, str(outcome)
+        assert outcome.agrees or tariff.source.kind == "price_page", str(outcome)
+
+
+@pytest.mark.parametrize("id", BUNDLED_IDS)
+def test_the_source_and_the_county_are_named(id):
+    tariff = bundled_tariff(id)
+    assert tariff.source.title and tariff.source.transcription.startswith("Modelltranskriberad")
+    assert tariff.source.url.startswith("http") or tariff.source.kind == "document"
+    assert tariff.groups["Län"].endswith(" län")
 
 
 def charges_of(id):
@@ -53,3 +65,20 @@ def test_the_two_vat_columns_confirm_each_other(id):
                 if amount.excl and amount.incl:
                     last_place = Decimal(1).scaleb(-decimals_of(amount.incl))
                     assert abs(amount.excl * Decimal("1.25") - amount.incl) <= 3 * last_place
+
+
+@pytest.mark.parametrize(
+    ("id", "is_decided"),
+    [
+        ("alvkarleby-2024", True),
+        ("bollebygd-2024", True),
+        ("soderhamn-2024", True),
+        ("stockholm-2018", False),
+        ("upplands-bro-2026", False),
+    ],
+)
+def test_stormwater_on_the_plot_is_decided_only_where_stormwater_is_free(id, is_decided):
+    own = house(stormwater_on_plot="fully")
+    expected = yearly_fee(id, house(), Vat.INCL) if is_decided else None
+    assert yearly_fee(id, own, Vat.INCL) == expected
+    assert bill(bundled_tariff(id), Fee.CONNECTION, own).total is None
