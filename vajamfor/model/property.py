@@ -77,7 +77,7 @@ class Property(Model):
         StormwaterRoute, About(Phrase("Df is led away"), affects=(Fee.CONNECTION,))
     ] = StormwaterRoute.CONNECTION_POINT
     stormwater_on_plot: Annotated[
-        StormwaterOnPlot, About(Phrase("Own stormwater (LOD)"), affects=BOTH_FEES)
+        StormwaterOnPlot, About(Phrase("LOD on the plot"), affects=BOTH_FEES)
     ] = StormwaterOnPlot.NONE
     holiday_home: Annotated[
         StrictBool, About(Phrase("Holiday home"), kinds=HOMES, needs_building=True)
