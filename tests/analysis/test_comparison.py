@@ -4,7 +4,7 @@ import pytest
 
 from tests.samples import bundled_tariff, charge, flat_rate, house, tariff_of
 from vajamfor.analysis.comparison import Comparison, by_category, fixed_share
-from vajamfor.analysis.headline import headline, notices, place_in_words
+from vajamfor.analysis.headline import headline, place_in_words
 from vajamfor.analysis.tables import summary_table
 from vajamfor.language.formats import NBSP
 from vajamfor.model.terms import Fee, Unit, Vat
@@ -69,6 +69,17 @@ HEADLINES = {
         comparing(A=4_500, B=1_000, C=2_000, D=None),
         ["from 1 000", "in B 2024 to 4 500 kr/year incl. VAT in A 2024", "median of 3 is 2 000"],
     ),
+    "equal": (comparing(A=100, B=100), ["Huset pays 100 kr/year incl. VAT in all 2 tariffs."]),
+    "equal as shown": (comparing(A=100.1, B=100.2), ["in all 2 tariffs"]),
+    "ties at the ends": (
+        comparing(A=1, B=1, C=9, D=9, E=9, F=9),
+        ["from 1 kr/year in A 2024 and B 2024 to 9 kr/year incl. VAT in 4 tariffs"],
+    ),
+    "a hair above the median": (comparing(A=100, B=100.8, own="b"), ["(at the median)"]),
+    "some are left out": (
+        comparing(A=1, B=2, C=None, own="a"),
+        ["cheapest of 2", "Not counted, as the fee is undetermined: C 2024."],
+    ),
     "alone": (comparing(A=700), ["Huset pays 700 kr/year incl. VAT in A 2024."]),
     "own is undetermined": (
         comparing(A=700, B=None, own="b"),
@@ -94,13 +105,6 @@ def test_the_headline_follows_the_unit():
     assert "pays 100 kr/month" in plain(headline(comparing(A=1_200), Unit.MONTH))
 
 
-def test_other_years_and_proposals_get_a_notice():
-    assert notices([flat_rate("A", 1), flat_rate("B", 1)]) == []
-    years, proposal = notices([flat_rate("A", 1), flat_rate("B", 1, year=2026, proposal=True)])
-    assert "2024–2026" in years
-    assert proposal == "B 2026 (proposal): Not adopted."
-
-
 def test_the_summary_marks_readings_and_words_undetermined_fees():
     rows = summary_table(comparing(READ, A=None, B=1_500)).rows
     assert [[plain(cell) for cell in row.cells[:4]] for row in rows] == [
@@ -109,6 +113,14 @@ def test_the_summary_marks_readings_and_words_undetermined_fees():
         ["A 2024", "undetermined", "", ""],
     ]
     assert "Tolkat." in " ".join(rows[0].notes)
+
+
+def test_a_crowd_has_places_in_its_table():
+    fees = {f"K{n}": 100 * max(n, 2) for n in range(1, 13)}
+    assert "Place" not in summary_table(comparing(**fees)).headings
+    table = summary_table(comparing(**fees, X=None))
+    places = [plain(row.cells[table.headings.index("Place")]) for row in table.rows]
+    assert places == ["1", "1", *map(str, range(3, 13)), ""]
 
 
 def test_categories_and_the_fixed_share():

@@ -1,3 +1,4 @@
+from tests.crowd import crowd
 from tests.gui import driving as user
 from vajamfor.reports.palette import tariff_colours
 
@@ -32,6 +33,18 @@ def test_search_then_tick_all_that_were_found(window):
     user.type_into(panel.search, "BOLLE 2025")
     user.click(panel.all)
     assert window.store.value.chosen == ("bollebygd-2025-plus13", "bollebygd-2025-plus23")
+
+
+def test_only_a_group_and_ones_own_are_compared(window):
+    window.store.change(window.store.value.adding(crowd(40)).starring("soderhamn-2024"))
+    panel = window.workspace.tariff_panel
+    towns = {t.id for t in crowd(40) if t.groups["Kommungrupp"] == "Provstad"}
+    user.choose(panel.group, "Kommungrupp: Provstad")
+    user.click(panel.only)
+    assert set(window.store.value.chosen) == {"soderhamn-2024", *towns}
+    user.choose(panel.group, "All groups")
+    user.type_into(panel.search, "provstad")
+    assert {tariff.id for tariff in panel.model.tariffs} == towns
 
 
 def test_the_list_works_from_the_keyboard(window):

@@ -28,6 +28,12 @@ def test_an_undetermined_fee_is_worded_and_has_its_reason():
     assert "Connection fee. Gap: The tariff does not say how to count “Premises area”" in text
 
 
+def test_the_mark_is_explained_where_it_is_used():
+    legend = "* rests on a reading"
+    assert legend in comparison_as_text(in_alvkarleby(house(plot_area=10_000)))
+    assert legend not in comparison_as_text(in_alvkarleby(house()))
+
+
 def test_json_has_amounts_as_strings_and_null_for_undetermined():
     (quote,) = json.loads(quotes_as_json(in_alvkarleby(house(shared_by=2)).quotes))
     assert quote["usage"]["total"] == "8250.50"

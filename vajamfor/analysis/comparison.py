@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
-from statistics import median
 
+from vajamfor.analysis.distribution import quartiles
 from vajamfor.language.formats import alphabetical
 from vajamfor.model.property import Property
 from vajamfor.model.study import Study
@@ -52,6 +52,7 @@ class Ranking:
             key=lambda quote: alphabetical(quote.tariff.municipality),
         )
         self.totals = [total for _, total in self.ranked]
+        self.quartiles = quartiles(self.totals)
 
     @property
     def quotes(self) -> list[Quote]:
@@ -59,7 +60,7 @@ class Ranking:
 
     @property
     def median(self) -> Decimal | None:
-        return median(self.totals) if self.totals else None
+        return self.quartiles.median if self.quartiles else None
 
     def rank(self, total: Decimal) -> int:
         """1 is the cheapest, and equal fees share a place."""

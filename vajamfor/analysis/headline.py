@@ -1,14 +1,12 @@
-"""The sentence that a councillor can quote, and the notices that must go with it."""
+"""The sentence that a councillor can quote."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, Quote, Ranking
 from vajamfor.analysis.description import property_name
 from vajamfor.analysis.units import Scale
-from vajamfor.language.formats import listed
+from vajamfor.language.formats import listed, rounded
 from vajamfor.language.translation import tr
-from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Fee, NoteKind, Status, Unit
 
 _MOST_NAMED = 3
@@ -27,34 +25,42 @@ def headline(comparison: Comparison, unit: Unit = Unit.YEAR) -> str:
     if subject := comparison.own or alone:
         sentence, quoted = _about_one(subject, comparison, ranking, scale), [subject]
     else:
-        sentence = _about_all(comparison, ranking, scale)
-        quoted = [ranking.ranked[0][0], ranking.ranked[-1][0]]
-    if any(quote.bill(ranking.fee).status is Status.INTERPRETED for quote in quoted):
-        return f"{sentence} {tr('This rests on a reading of the tariff.')}"
-    return sentence
+        cheapest, dearest = (_paying(ranking.totals[end], ranking, scale) for end in (0, -1))
+        sentence = _about_all(cheapest, dearest, comparison, scale)
+        quoted = [*cheapest, *dearest]
+    sentences = [sentence]
+    statuses = {quote.bill(ranking.fee).status for quote in quoted}
+    if Status.INTERPRETED in statuses:
+        sentences.append(tr("This rests on a reading of the tariff."))
+    if ranking.undetermined and Status.UNDETERMINED not in statuses:
+        names = _names(ranking.undetermined)
+        sentences.append(tr("Not counted, as the fee is undetermined: {tariffs}.", tariffs=names))
+    return " ".join(sentences)
 
 
-def notices(tariffs: Sequence[Tariff]) -> list[str]:
-    texts = []
-    years = sorted({tariff.year for tariff in tariffs})
-    if len(years) > 1:
-        texts.append(
-            tr(
-                "The tariffs are from different years ({first}–{last}), each at its own year's "
-                "prices.",
-                first=years[0],
-                last=years[-1],
-            )
-        )
-    names_by_notice: dict[str, list[str]] = {}
-    for tariff in tariffs:
-        if notice := tariff.notice or (tariff.proposal and tr("Not adopted.")):
-            names_by_notice.setdefault(notice, []).append(tariff.name)
-    return texts + [f"{some_of(names)}: {notice}" for notice, names in names_by_notice.items()]
+def counted(ranking: Ranking) -> str:
+    """How many a chart of the ranking shows, and how many it cannot."""
+    text = tr("Ranked: {count}", count=len(ranking.totals))
+    left_out = tr("left out as undetermined: {count}", count=len(ranking.undetermined))
+    return f"{text} ({left_out})" if ranking.undetermined else text
 
 
 def some_of(names: list[str]) -> str:
     return listed(names) if len(names) <= _MOST_NAMED else tr("{count} tariffs", count=len(names))
+
+
+def _names(quotes: list[Quote]) -> str:
+    return some_of([quote.tariff.name for quote in quotes])
+
+
+def _paying(total: Decimal, ranking: Ranking, scale: Scale) -> list[Quote]:
+    """All whose fee is shown as the same figure."""
+    shown = _as_shown(total, scale)
+    return [quote for quote, other in ranking.ranked if _as_shown(other, scale) == shown]
+
+
+def _as_shown(total: Decimal, scale: Scale) -> Decimal:
+    return rounded(scale.of(total), scale.decimals)
 
 
 def _amount(total: Decimal, comparison: Comparison, scale: Scale) -> str:
@@ -76,18 +82,28 @@ def _about_one(quote: Quote, comparison: Comparison, ranking: Ranking, scale: Sc
     return f"{statement}: {place_in_words(bill.total, ranking)} ({distance})."
 
 
-def _about_all(comparison: Comparison, ranking: Ranking, scale: Scale) -> str:
-    (cheapest, least), (dearest, most) = ranking.ranked[0], ranking.ranked[-1]
+def _about_all(
+    cheapest: list[Quote], dearest: list[Quote], comparison: Comparison, scale: Scale
+) -> str:
+    ranking = comparison.rankings[scale.fee]
+    least, most = ranking.totals[0], ranking.totals[-1]
+    if len(cheapest) == len(ranking.totals):
+        return tr(
+            "{property} pays {amount} in all {count} tariffs.",
+            property=property_name(comparison.property),
+            amount=_amount(most, comparison, scale),
+            count=len(cheapest),
+        )
     return tr(
         "{property} pays from {least} in {cheapest} to {most} in {dearest}. "
         "The median of {count} is {median}.",
         property=property_name(comparison.property),
         least=scale.text(least),
-        cheapest=cheapest.tariff.name,
+        cheapest=_names(cheapest),
         most=_amount(most, comparison, scale),
-        dearest=dearest.tariff.name,
+        dearest=_names(dearest),
         count=len(ranking.totals),
-        median=scale.text(ranking.median or least),
+        median=scale.text(least if ranking.median is None else ranking.median),
     )
 
 
@@ -111,7 +127,7 @@ def place_in_words(total: Decimal, ranking: Ranking) -> str:
 
 
 def _from_median(difference: Decimal, scale: Scale) -> str:
-    if not difference:
+    if not _as_shown(difference, scale):
         return tr("at the median")
     amount = scale.text(abs(difference))
     if difference > 0:

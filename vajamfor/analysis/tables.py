@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from vajamfor.analysis.comparison import Comparison, Quote, fixed_share
+from vajamfor.analysis.comparison import Comparison, Quote, Ranking, fixed_share
+from vajamfor.analysis.distribution import Quartiles
 from vajamfor.analysis.units import Scale
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import number, with_unit
 from vajamfor.language.translation import tr
+from vajamfor.model.study import MOST_WITHOUT_CROWD
 from vajamfor.model.terms import Fee, NoteKind, Status, Unit
 from vajamfor.pricing.bill import Bill
 
@@ -48,6 +50,11 @@ class Table:
     headings: list[str]
     rows: list[Row]
 
+    @property
+    def has_readings(self) -> bool:
+        cells = (cell for row in self.rows for cell in row.cells)
+        return any(isinstance(cell, Figure) and cell.interpreted for cell in cells)
+
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row.cells[column], Figure) for row in self.rows)
 
@@ -63,30 +70,55 @@ def total_cell(bill: Bill, scale: Scale) -> Cell:
     return Figure(scale.of(bill.total), scale.decimals, interpreted=is_read(bill))
 
 
+def count_cell(count: int) -> Figure:
+    return Figure(Decimal(count))
+
+
+def rank_cell(bill: Bill, ranking: Ranking) -> Cell:
+    if bill.total is None:
+        return ""
+    return Figure(Decimal(ranking.rank(bill.total)), interpreted=is_read(bill))
+
+
+def quartile_cells(ranking: Ranking, scale: Scale) -> list[Cell]:
+    """From the lowest to the highest. One that is an interpreted tariff's fee has its mark."""
+    if ranking.quartiles is None:
+        return [""] * len(Quartiles._fields)
+    read = {total for quote, total in ranking.ranked if is_read(quote.bill(ranking.fee))}
+    return [Figure(scale.of(q), scale.decimals, interpreted=q in read) for q in ranking.quartiles]
+
+
 def is_read(bill: Bill) -> bool:
     """Whether it rests on a reading."""
     return bill.status is Status.INTERPRETED
 
 
 def summary_table(comparison: Comparison, unit: Unit = Unit.YEAR) -> Table:
-    """A row for each tariff, cheapest yearly fee first."""
+    """A row for each tariff, cheapest yearly fee first. In a crowd, each has its places."""
     property = comparison.property
     usage, connection = (Scale(unit, fee, property) for fee in (Fee.USAGE, Fee.CONNECTION))
     others = [Scale(u, Fee.USAGE, property) for u in (Unit.YEAR, Unit.MONTH, Unit.CUBIC_METRE)]
     scales = list({scale.unit: scale for scale in (usage, *others)}.values())
     difference = tr("vs own") if comparison.own else tr("vs median")
+    is_crowded = len(comparison.quotes) > MOST_WITHOUT_CROWD
+    place = [tr("Place")] if is_crowded else []
+
+    def rank(quote: Quote, fee: Fee) -> list[Cell]:
+        return [rank_cell(quote.bill(fee), comparison.rankings[fee])] if is_crowded else []
 
     def row(quote: Quote) -> Row:
         share = fixed_share(quote.usage)
         cells: list[Cell] = [
             quote.tariff.name,
             total_cell(quote.usage, usage),
+            *rank(quote, Fee.USAGE),
             *("" if quote.usage.total is None else total_cell(quote.usage, s) for s in scales[1:]),
             ""
             if share is None
             else Figure(share, is_percent=True, interpreted=is_read(quote.usage)),
             _difference_cell(comparison, quote, usage),
             total_cell(quote.connection, connection),
+            *rank(quote, Fee.CONNECTION),
             _difference_cell(comparison, quote, connection),
         ]
         return Row(cells, quote.tariff.id, quote is comparison.own, caveats_of(quote))
@@ -94,10 +126,12 @@ def summary_table(comparison: Comparison, unit: Unit = Unit.YEAR) -> Table:
     headings = [
         tr("Tariff"),
         f"{Fee.USAGE.label}\n{usage.label}",
+        *place,
         *(f"\n{scale.label}" for scale in scales[1:]),
         tr("Fixed\nshare"),
         f"{difference}\n{usage.label}",
         f"{Fee.CONNECTION.label}\n{connection.label}",
+        *place,
         f"{difference}\n{connection.label}",
     ]
     return Table(headings, [row(quote) for quote in comparison.rankings[Fee.USAGE].quotes])

@@ -36,6 +36,7 @@ class TableView(QTableView):
         self.results = TableModel()
         self._cells = _CellPainter(self.results, self.font(), Theme.of(self.palette()))
         self._needed: list[int] = []
+        self._followed: int | None = None
         self.setModel(self.results)
         self.setItemDelegate(self._cells)
         self.setAccessibleName(name)
@@ -72,6 +73,14 @@ class TableView(QTableView):
         self._needed = needed if is_new else list(map(max, needed, self._needed))
         self._fit()
 
+    def follow(self, tariff_id: str | None) -> None:
+        """Scrolls to the tariff's row, whenever that has moved."""
+        rows = enumerate(self.results.rows if tariff_id else [])
+        row = next((index for index, row in rows if row.tariff_id == tariff_id), None)
+        if row != self._followed:
+            self._followed = row
+            self._scroll_to_followed()
+
     def copy(self) -> None:
         """The selected cells. All of them or none is the whole table, with its headings."""
         selected = self.selectedIndexes()
@@ -100,6 +109,14 @@ class TableView(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
+        self._scroll_to_followed()
+
+    def _scroll_to_followed(self) -> None:
+        if self._followed is not None:
+            self.updateGeometries()
+            height = self.verticalHeader().defaultSectionSize()
+            above = (self.viewport().height() // height - 1) // 2
+            self.verticalScrollBar().setValue((self._followed - max(above, 0)) * height)
 
     def _measure_columns(self) -> list[int]:
         bold, headings = self._cells.bold, self.results.table.headings
@@ -108,7 +125,8 @@ class TableView(QTableView):
         sample = rows[: _ROWS_TO_MEASURE // 2] + rows[_ROWS_TO_MEASURE // 2 :][-_ROWS_TO_MEASURE:]
         widths = []
         for column, heading in enumerate(headings):
-            longest = max((str(row.cells[column]) for row in sample), key=len, default="")
+            measured = sample if column else rows  # Names are quick to measure, and vary.
+            longest = max((str(row.cells[column]) for row in measured), key=len, default="")
             width = _size(bold, longest).width() + (0 if column else SWATCH + _PADDING)
             width = max(width, _size(self.font(), heading).width() + 4) + 3 * _PADDING
             widths.append(max(width, 165) if has_details and column else width)

@@ -70,7 +70,8 @@ class TariffModel(QAbstractTableModel):
             case Role.DecorationRole:
                 return _swatch(tariff_colours(study).get(tariff.id, CROWD) if is_chosen else None)
             case Role.ToolTipRole:
-                return tooltip([tariff.name, source_in_words(tariff), tariff.notice])
+                groups = " · ".join(tariff.groups.values())
+                return tooltip([tariff.name, groups, source_in_words(tariff), tariff.notice])
         return None
 
     @qt_override

@@ -1,8 +1,10 @@
-"""The list of tariffs: search, tick, star one's own, and add more."""
+"""The list of tariffs: search, filter by group, tick, star one's own, and add more."""
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QTreeView
 
+from vajamfor.analysis.groups import groups_of
+from vajamfor.gui.fields import Choice
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tariff_model import NAME, STAR, TariffModel
 from vajamfor.gui.widgets import (
@@ -26,6 +28,11 @@ class TariffPanel(StudyView):
         self.search = QLineEdit(placeholderText=tr("Search…"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search among the tariffs"))
         self.search.textChanged.connect(lambda: self.present(self.study))
+        self.group = Choice(tr("Show a group")).narrowed()
+        self.group.edited.connect(lambda: self.present(self.study))
+        self.only = tool_button(
+            tr("Only these"), tr("Compare only those in the list, and our own"), self._tick_only
+        )
         self.model = TariffModel(store)
         self.list = self._build_list()
         self.all = tool_button(tr("All"), tr("Tick all in the list"), lambda: self._tick(True))
@@ -34,8 +41,9 @@ class TariffPanel(StudyView):
         add = QPushButton(tr("Add"))
         add.setMenu(add_menu)
         heading = row(label(tr("Tariffs"), bold=True), self.search)
+        narrowing = row((self.group, 1), self.only, spacing=2)
         footer = row(self.all, self.none, (self._count, 1), add, spacing=2)
-        self.setLayout(column(heading, self.list, footer, margin=8, spacing=4))
+        self.setLayout(column(heading, narrowing, self.list, footer, margin=8, spacing=4))
 
     @property
     def current(self) -> Tariff | None:
@@ -43,10 +51,13 @@ class TariffPanel(StudyView):
         return self.model.tariffs[index.row()] if index.isValid() else None
 
     def present(self, study: Study) -> None:
-        shown = (study.tariffs, study.chosen, study.picked, study.own, self.search.text())
+        narrowing = (self.search.text(), self.group.value)
+        shown = (study.tariffs, study.chosen, study.picked, study.own, narrowing)
         if shown != self._shown:
             self._shown = shown
+            self._offer_groups(study)
             self.model.refresh(self._is_listed)
+            self.only.setEnabled(0 < len(self.model.tariffs) < len(study.tariffs))
             self._count.setText(tr("{count} ticked", count=len(study.chosen)))
 
     def _build_list(self) -> QTreeView:
@@ -66,12 +77,27 @@ class TariffPanel(StudyView):
         add_action(view, tr("In colour, or in grey"), self._toggle_colour, "+")
         return view
 
+    def _offer_groups(self, study: Study) -> None:
+        before = self.group.value
+        values = [(g, value) for g, values in groups_of(study.tariffs).items() for value in values]
+        self.group.offer([(None, tr("All groups")), *((v, ": ".join(v)) for v in values)])
+        self.group.show_value(before if before in values else None)
+        self.group.setEnabled(bool(values))
+        self.group.view().setMinimumWidth(self.group.view().sizeHintForColumn(0) + 24)
+
     def _is_listed(self, tariff: Tariff) -> bool:
-        text = f"{tariff.name} {tariff.utility} {tariff.id}".casefold()
+        if self.group.value and self.group.value not in tariff.groups.items():
+            return False
+        text = " ".join(
+            [tariff.name, tariff.utility, tariff.id, *tariff.groups.values()]
+        ).casefold()
         return all(word in text for word in self.search.text().casefold().split())
 
     def _tick(self, is_ticked: bool) -> None:
         self.store.change(self.study.choosing([t.id for t in self.model.tariffs], is_ticked))
+
+    def _tick_only(self) -> None:
+        self.store.change(self.study.choosing_only([t.id for t in self.model.tariffs]))
 
     def _click(self, index: QModelIndex) -> None:
         if index.column() == STAR:

@@ -5,19 +5,18 @@ from collections.abc import Callable
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
-from vajamfor.analysis.headline import notices
 from vajamfor.gui.fields import Choice
+from vajamfor.gui.notice_bar import NoticeBar
 from vajamfor.gui.property_panel import PropertyPanel
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.overview import OverviewTab
 from vajamfor.gui.tabs.specification import SpecificationTab
 from vajamfor.gui.tariff_panel import TariffPanel
-from vajamfor.gui.widgets import Banner, Scrolling, Slot, button, column, holder, row
+from vajamfor.gui.widgets import Scrolling, Slot, button, column, holder, row
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Unit, Vat
 
-_MOST_NOTICES = 3
 _FLAT_TABS = """
     QTabBar::tab { height: 1.9em; padding: 0 1em; border-top: 3px solid transparent }
     QTabBar::tab:selected { background: palette(base); border-color: palette(highlight) }
@@ -40,14 +39,13 @@ TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
 class Workspace(StudyView):
     def __init__(self, store: Store[Study], add_menu: QMenu, export: Slot) -> None:
         super().__init__(store)
-        self._noticed: object = None
         self.property_panel = PropertyPanel(store)
         self.tariff_panel = TariffPanel(store, add_menu)
         self.vat, self.unit = Choice(tr("VAT"), Vat), Choice(tr("Unit"), Unit)
         self.vat.edited.connect(lambda vat: store.change(self.study.with_view(vat=vat)))
         self.unit.edited.connect(lambda unit: store.change(self.study.with_view(unit=unit)))
         self.export = button(tr("Export to Excel"), export)
-        self.notices = Banner()
+        self.notices = NoticeBar(store)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(tr("Views"))
         self.tabs.tabBar().setDrawBase(False)
@@ -60,7 +58,7 @@ class Workspace(StudyView):
         self._build_page(0)
 
         line = self.fontMetrics().height()
-        self.tariff_panel.setMinimumHeight(10 * line)
+        self.tariff_panel.setMinimumHeight(12 * line)
         side = holder(column(Scrolling(self.property_panel), (self.tariff_panel, 1), spacing=0))
         whole = QSplitter(childrenCollapsible=False)
         whole.addWidget(side)
@@ -76,10 +74,6 @@ class Workspace(StudyView):
     def present(self, study: Study) -> None:
         self.vat.show_value(study.view.vat)
         self.unit.show_value(study.view.unit)
-        if self._noticed != (compared := study.compared()):
-            self._noticed = compared
-            texts = notices(compared)
-            self.notices.say((" " if len(texts) > _MOST_NOTICES else "\n").join(texts))
 
     def _build_page(self, index: int) -> None:
         """A tab is built when it is first opened, so that the window opens quickly."""

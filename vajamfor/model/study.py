@@ -13,6 +13,8 @@ from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Unit, Vat
 
 MOST_PICKED = 8
+MOST_WITHOUT_CROWD = 12
+"""So many tariffs can each have a named bar. More are shown as a crowd."""
 
 
 class CostMeasure(Option):
@@ -62,6 +64,9 @@ class Study(Model):
     def picked_out(self) -> list[Tariff]:
         return [tariff for tariff in self.compared() if tariff.id in self.picked]
 
+    def is_crowded(self) -> bool:
+        return len(self.chosen) > MOST_WITHOUT_CROWD
+
     def with_view(self, **changes: object) -> Self:
         return self.but(view=self.view.but(**changes))
 
@@ -78,6 +83,14 @@ class Study(Model):
         if not self.picked or len(self.picked) + len(new) <= MOST_PICKED:
             for id in new[:MOST_PICKED]:
                 study = study.picking(id)
+        return study
+
+    def choosing_only(self, ids: Collection[str]) -> Self:
+        """These and one's own, which is what they are to be compared with."""
+        others = set(self.chosen) - {*ids, self.own}
+        study = self.choosing(others, False).choosing(ids)
+        for id in study.chosen if len(study.chosen) <= MOST_PICKED else ():
+            study = study.picking(id)
         return study
 
     def picking(self, id: str) -> Self:

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, Quote
 from vajamfor.analysis.description import property_summary
-from vajamfor.analysis.headline import headline, notices
-from vajamfor.analysis.tables import Table, summary_table
+from vajamfor.analysis.headline import headline
+from vajamfor.analysis.notices import notices
+from vajamfor.analysis.tables import Table, interpreted_legend, summary_table
 from vajamfor.analysis.working import explanations, working
 from vajamfor.language.formats import NBSP
 from vajamfor.language.translation import speaking
@@ -29,10 +30,12 @@ def table_as_text(table: Table) -> str:
 def comparison_as_text(comparison: Comparison) -> str:
     table = summary_table(comparison)
     caveats = [f"{row.cells[0]}: {note}" for row in table.rows for note in row.notes]
+    legend = [interpreted_legend()] if table.has_readings else []
+    tariffs = [quote.tariff for quote in comparison.quotes]
     paragraphs = [
         f"{headline(comparison)}\n{property_summary(comparison.property)}",
         table_as_text(table),
-        "\n".join([*notices([quote.tariff for quote in comparison.quotes]), *caveats]),
+        "\n".join([*legend, *notices(tariffs, comparison.property), *caveats]),
     ]
     return "\n\n".join(filter(None, paragraphs)).replace(NBSP, " ")
 

@@ -31,7 +31,14 @@ def test_every_sheet_is_ready_to_print(exported, property):
 
 def test_swedish(exported, soderhamn):
     set_language("sv")
-    names = ["Sammanfattning", "Specifikation", "Tomtyta", "Förbrukning", "Förutsättningar"]
+    names = [
+        "Sammanfattning",
+        "Rangordning",
+        "Specifikation",
+        "Tomtyta",
+        "Förbrukning",
+        "Förutsättningar",
+    ]
     assert [sheet.title for sheet in visible(exported(soderhamn))] == names
 
 

@@ -14,11 +14,11 @@ from vajamfor.analysis.working import note_in_words
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Category, Fee, Status
 from vajamfor.reports.charts.chart import Chart, Theme, styled
-from vajamfor.reports.charts.legend import SWATCH, Legend, draw_swatch
+from vajamfor.reports.charts.legend import SWATCH, Legend, Sign, draw_swatch
 from vajamfor.reports.charts.qt import qt_override, tooltip
+from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
 
-MOST_BARS = 12
 _GAP = 6
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -39,14 +39,16 @@ class RankedBars(Chart):
         super().__init__(theme)
         self.fee = fee
         self.bars: list[Bar] = []
+        self.mean: tuple[Decimal, str] | None = None
         self._pitch = 1.0
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def present(self, study: Study) -> None:
-        ranking = Comparison.of(study).rankings[self.fee]
+        comparison = Comparison.of(study)
+        ranking = comparison.rankings[self.fee]
         scale = Scale(study.view.unit, self.fee, study.property)
         colours = tariff_colours(study)
-        is_crowded = len(ranking.quotes) > MOST_BARS
+        is_crowded = study.is_crowded()
         shown = [q for q in ranking.quotes if not is_crowded or q.tariff.id in colours]
 
         def bar(quote: Quote) -> Bar:
@@ -66,10 +68,13 @@ class RankedBars(Chart):
         self.title = f"{self.fee.label}, {scale.label} {study.view.vat.label}"
         interpreted = any(quote.bill(self.fee).status is Status.INTERPRETED for quote in shown)
         self.notes = [interpreted_legend()] if interpreted else []
-        before, self.bars = self.bars, [bar(quote) for quote in shown]
-        if len(before) != len(self.bars):
+        before = self.bars, self.mean
+        mean = national_mean(comparison, self.fee)
+        self.mean = (mean.total, f"{mean.label}: {scale.figure(mean.total)}") if mean else None
+        self.bars = [bar(quote) for quote in shown]
+        if len(before[0]) != len(self.bars):
             self.updateGeometry()
-        if before != self.bars:
+        if before != (self.bars, self.mean):
             self.update()
 
     @qt_override
@@ -100,7 +105,9 @@ class RankedBars(Chart):
     def _paint(self, painter: QPainter) -> None:
         small, bold = styled(self.font(), 0.9), styled(self.font(), bold=True)
         used = [category for category in Category if any(category in b.parts for b in self.bars)]
-        entries = [(QColor(CATEGORY_COLOURS[category]), category.label) for category in used]
+        entries: list[tuple[Sign, str]] = [(QColor(CATEGORY_COLOURS[c]), c.label) for c in used]
+        mean, mean_label = self.mean or (0, "")
+        entries += [(self.theme.reference, mean_label)] if self.mean else []
         legend = Legend(entries, QFontMetrics(small), self.width())
         room = self.height() - legend.height - _GAP
         self._pitch = min(room / len(self.bars), 2.4 * self.fontMetrics().height())
@@ -110,8 +117,10 @@ class RankedBars(Chart):
         label_width = min(widest + 1, round(self.width() * 0.5))
         zero = SWATCH + label_width + 2 * _GAP
         figure_width = max(metrics.horizontalAdvance(bar.figure) for bar in self.bars)
-        dearest = max(float(sum(bar.parts.values())) for bar in self.bars)
+        dearest = float(max(mean, *(sum(bar.parts.values()) for bar in self.bars)))
         per_krona = (self.width() - zero - figure_width - 2 * _GAP) / (dearest or 1)
+        bottom = len(self.bars) * self._pitch
+        mean_x = zero + float(mean) * per_krona
 
         for index, bar in enumerate(self.bars):
             row = QRectF(0, index * self._pitch, self.width(), self._pitch)
@@ -121,9 +130,13 @@ class RankedBars(Chart):
             label = metrics.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, label_width)
             painter.drawText(row.adjusted(SWATCH + _GAP, 0, 0, 0), _LEFT, label)
             end = self._paint_stack(painter, bar, row.adjusted(zero, 0, 0, 0), per_krona)
+            if end < mean_x < end + metrics.horizontalAdvance(bar.figure) + 2 * _GAP:
+                end = mean_x  # The mean's line would strike the figure out.
             painter.drawText(row.adjusted(end + _GAP, 0, 0, 0), _LEFT, bar.figure)
 
-        bottom = len(self.bars) * self._pitch
+        if self.mean:
+            painter.setPen(self.theme.reference)
+            painter.drawLine(QPointF(mean_x, 0), QPointF(mean_x, bottom))
         painter.setPen(self.theme.muted)
         painter.drawLine(QPointF(zero - 1, 0), QPointF(zero - 1, bottom))
         painter.setFont(small)

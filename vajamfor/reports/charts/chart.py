@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, Self
 
-from PySide6.QtCore import QPoint
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QPen
 from PySide6.QtWidgets import QWidget
 
 from vajamfor.model.study import Study
@@ -25,6 +25,11 @@ class Theme(NamedTuple):
     @property
     def grid(self) -> QColor:
         return self.tint(self.ink, 0.12)
+
+    @property
+    def reference(self) -> QPen:
+        """For a line that comes from outside the comparison."""
+        return QPen(self.ink, 1, Qt.PenStyle.DashLine)
 
     def tint(self, colour: QColor, strength: float) -> QColor:
         """The colour, thinned with the paper's."""

@@ -22,7 +22,8 @@ from vajamfor.pricing.arrays import Floats
 from vajamfor.pricing.curve import Curve
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.legend import spread
-from vajamfor.reports.charts.plot import Plot, snapped, tick_step, unseen
+from vajamfor.reports.charts.plot import Plot, snapped, unseen
+from vajamfor.reports.charts.ticks import last_tick
 from vajamfor.reports.palette import CROWD, TARIFF_COLOURS, tariff_colours
 
 _LEADER = 14
@@ -120,8 +121,7 @@ class CurvePlot(Plot):
         # A cost per m³ rises without limit towards no consumption.
         drawn = [line.getData() for line in (self._crowd, *self.lines.values())]
         heights = np.concatenate([ys[xs >= (end / 8 if self._bends else 0)] for xs, ys in drawn])
-        highest = float(np.nanmax(heights, initial=0)) * 1.03 or 1
-        return math.ceil(highest / tick_step(highest, 7)) * tick_step(highest, 7)
+        return last_tick(float(np.nanmax(heights, initial=0)) * 1.03, 7)
 
     def _points(self, curves: Iterable[Curve], shown: Iterable[Status]) -> tuple[Floats, Floats]:
         """One path, broken by NaN. A step is drawn in the style of the stretch after it."""

@@ -1,37 +1,62 @@
 """Colour swatches with their names, and names that must not overlap."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPen
 
 SWATCH = 10
 _GAP = 5
 _BETWEEN = 14
+_LINE = 16
+
+Sign = QBrush | QColor | QPen
+"""A swatch's fill, or a line's pen."""
 
 
 class Legend:
     """Entries that flow over as many lines as the width needs."""
 
     def __init__(
-        self, entries: Iterable[tuple[QBrush | QColor, str]], metrics: QFontMetrics, width: float
+        self,
+        entries: Sequence[tuple[Sign, str]],
+        metrics: QFontMetrics,
+        width: float,
+        *,
+        in_columns: bool = False,
     ) -> None:
+        """In columns there are at least two, and a text too long for its column is shortened."""
         self._metrics = metrics
-        self._placed: list[tuple[QPointF, QBrush | QColor, str]] = []
+        self._placed: list[tuple[QPointF, Sign, str]] = []
+        widest = max((metrics.horizontalAdvance(text) + 1 for _, text in entries), default=0)
+        room = min(widest, int((width - _BETWEEN) / 2) - SWATCH - _GAP)
         x = y = 0
-        for fill, text in entries:
-            needed = SWATCH + _GAP + metrics.horizontalAdvance(text)
+        for sign, text in entries:
+            if in_columns:
+                text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+            needed = _indent(sign) + (room if in_columns else metrics.horizontalAdvance(text))
             if x and x + needed > width:
                 x, y = 0, y + metrics.height()
-            self._placed.append((QPointF(x, y), fill, text))
+            self._placed.append((QPointF(x, y), sign, text))
             x += needed + _BETWEEN
         self.height = y + metrics.height() if self._placed else 0
 
     def draw(self, painter: QPainter, origin: QPointF) -> None:
-        for offset, fill, text in self._placed:
+        ink = painter.pen()
+        for offset, sign, text in self._placed:
             corner = origin + offset
-            draw_swatch(painter, corner.x(), corner.y() + self._metrics.height() / 2, fill)
-            painter.drawText(corner + QPointF(SWATCH + _GAP, self._metrics.ascent()), text)
+            middle = corner.y() + self._metrics.height() / 2
+            if isinstance(sign, QPen):
+                painter.setPen(sign)
+                painter.drawLine(QPointF(corner.x(), middle), QPointF(corner.x() + _LINE, middle))
+                painter.setPen(ink)
+            else:
+                draw_swatch(painter, corner.x(), middle, sign)
+            painter.drawText(corner + QPointF(_indent(sign), self._metrics.ascent()), text)
+
+
+def _indent(sign: Sign) -> int:
+    return (_LINE if isinstance(sign, QPen) else SWATCH) + _GAP
 
 
 def draw_swatch(painter: QPainter, left: float, middle: float, fill: QBrush | QColor) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from vajamfor.analysis.description import property_summary
-from vajamfor.analysis.headline import notices
+from vajamfor.analysis.notices import main_notices
 from vajamfor.files.disk import write_bytes
 from vajamfor.model.study import Study
 from vajamfor.reports.charts.chart import PRINT, Chart, ChartMaker, styled
@@ -34,7 +34,7 @@ class Picture:
         property = ": ".join(filter(None, [study.property.name, property_summary(study.property)]))
         small = styled(chart.font(), 0.9)
         self._above = [(styled(chart.font(), 1.2, bold=True), chart.title), (small, property)]
-        self._below = [(small, text) for text in (*chart.notes, *notices(study.compared()))]
+        self._below = [(small, text) for text in (*chart.notes, *main_notices(study))]
         texts = sum(_height(*text) for text in (*self._above, *self._below))
         self.size = QSize(_WIDTH + 2 * _MARGIN, texts + chart.height() + 3 * _MARGIN)
 

@@ -1,6 +1,7 @@
 """Both axes at once: which tariff is cheapest where, or the difference between two."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
 import pyqtgraph as pg
@@ -28,6 +29,8 @@ Shades = dict[int, tuple[QColor, str]]
 """For each value in the cells, its colour and its name."""
 _STEPS_OF_DIFFERENCE = 5
 _MOST_NAMED = 14
+_GREYS = (0.34, 0.62, 0.1, 0.48, 0.76)
+"""Strengths of ink for winners that have no colour, so that they can be told apart."""
 
 
 class PlanePlot(Plot):
@@ -126,7 +129,11 @@ class PlanePlot(Plot):
         interpreted = np.zeros_like(cells, dtype=np.bool_)
         for index, tariff in winners.items():
             interpreted |= (cells == index) & plane.interpreted(tariff)
-        shades = {index: (self._colour(t, 0.6), t.name) for index, t in winners.items()}
+        greys = (self.theme.tint(self.theme.ink, strength) for strength in cycle(_GREYS))
+        shades = {
+            index: (self._colour(t, 0.6) if t.id in self._study.picked else next(greys), t.name)
+            for index, t in winners.items()
+        }
         return cells, shades, interpreted
 
     def _difference(

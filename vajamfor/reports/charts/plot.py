@@ -19,6 +19,7 @@ from vajamfor.language.formats import number
 from vajamfor.reports.charts.chart import Chart, Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, draw_swatch
 from vajamfor.reports.charts.qt import qt_override
+from vajamfor.reports.charts.ticks import ticks
 
 ReadoutLine = tuple[str | None, str, str]
 """A colour, a name and a figure."""
@@ -182,15 +183,6 @@ def unseen(width: int) -> QPen:
     """For a marker that pyqtgraph lets the mouse drag, while `annotate` draws it."""
     pen: QPen = pg.mkPen(QColor("transparent"), width=width)
     return pen
-
-
-def tick_step(end: float, most: int) -> float:
-    return round_up(1_000 * end / most) / 1_000
-
-
-def ticks(end: float, most: int) -> list[float]:
-    step = tick_step(end, most)
-    return [index * step for index in range(int(end / step + 1e-9) + 1)]
 
 
 def snapped(value: float, end: float) -> Decimal:

@@ -7,6 +7,7 @@ from vajamfor.reports.workbook.bills import add_bills
 from vajamfor.reports.workbook.crowd import add_crowd
 from vajamfor.reports.workbook.curves import add_curves
 from vajamfor.reports.workbook.premises import add_premises
+from vajamfor.reports.workbook.ranking import add_groups, add_ranking
 from vajamfor.reports.workbook.summary import add_summary, report_title
 from vajamfor.reports.workbook.writer import Book
 
@@ -16,6 +17,9 @@ def workbook(study: Study) -> bytes:
     book = Book(report_title(study))
     add_summary(book, study, comparison)
     if comparison.quotes:
+        add_ranking(book, study)
+        if study.is_crowded():
+            add_groups(book, study, comparison)
         add_bills(book, comparison)
     for axis in filter(study.property.has, AXES):
         if study.picked_out():

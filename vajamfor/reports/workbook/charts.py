@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from openpyxl.chart import BarChart, ScatterChart
+from openpyxl.chart import BarChart, LineChart, ScatterChart
 from openpyxl.chart.data_source import (
     AxDataSource,
     NumData,
@@ -38,6 +38,7 @@ from vajamfor.reports.workbook.writer import Book, writable
 
 _EMU_PER_POINT = 12_700
 _MOST_TICKS = 6
+_MOST_COLUMNS_APART = 100
 _ABOVE_BARS, _BAR, _BELOW_BARS = 44, 22, 66
 """Pixels."""
 
@@ -51,6 +52,12 @@ class Layer(NamedTuple):
     name: str
     colour: str
     values: Sequence[float | None]
+
+
+class Level(NamedTuple):
+    name: str
+    value: float
+    dashed: bool = False
 
 
 class Trace(NamedTuple):
@@ -88,6 +95,37 @@ def stacked_bars(
     _number_axis(chart.y_axis, totals)
     chart.y_axis.majorUnit = round_up(max(totals) / _MOST_TICKS)
     chart.y_axis.crossBetween = "between"
+    return chart
+
+
+def ranked_columns(
+    book: Book, title: str, x_title: str, layers: Sequence[Layer], levels: Sequence[Level]
+) -> BarChart:
+    """Standing columns, each of which is in one layer, with level lines across them."""
+    count = len(layers[0].values)
+    chart = BarChart(barDir="col", grouping="stacked", overlap=100, varyColors=False)
+    chart.gapWidth = 20 if count < _MOST_COLUMNS_APART else 0
+    for index, layer in enumerate(layers):
+        name, values = _column(book, layer.name, layer.values)
+        series = Series(index, index, name, val=NumDataSource(values))
+        series.spPr = GraphicalProperties(solidFill=_rgb(layer.colour))
+        series.invertIfNegative = False
+        chart.series.append(series)
+    across = LineChart(varyColors=False)
+    for index, level in enumerate(levels, len(layers)):
+        name, values = _column(book, level.name, [level.value] * count)
+        series = Series(index, index, name, val=NumDataSource(values))
+        series.spPr = GraphicalProperties(ln=_line(looks.INK, 1, level.dashed))
+        series.marker, series.smooth = Marker("none"), False
+        across.series.append(series)
+    _dress(chart, title)
+    chart.x_axis.axPos, chart.x_axis.tickLblPos = "b", None
+    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = count
+    chart.x_axis.title = _title(x_title, _letters(9, looks.GREY))
+    chart.y_axis.scaling.min = 0
+    chart.y_axis.crossBetween = "between"
+    _number_axis(chart.y_axis, [value for layer in layers for value in layer.values])
+    chart += across
     return chart
 
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from vajamfor.analysis.tables import Cell
-from vajamfor.reports.workbook.looks import HEADING, Look
+from vajamfor.reports.workbook.looks import FILTER_HEADING, HEADING, Look
 
 PIXELS_PER_POINT = 4 / 3
 _EMS = {
@@ -21,6 +21,7 @@ _CELL_MARGINS = 14
 _LINE_SPACING = 1.28
 _NARROWEST_TEXT = 230
 _BETWEEN_HEADINGS = 6
+_HEADINGS = (HEADING, FILTER_HEADING)
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def column_widths(lines: Sequence[Line], text_columns: Collection[int], page: fl
     count = max(len(line.cells) for line in lines)
     widths = [0.0] * count
     for line in lines:
-        margins = _CELL_MARGINS + (_BETWEEN_HEADINGS if line.look == HEADING else 0)
+        margins = _CELL_MARGINS + (_BETWEEN_HEADINGS if line.look in _HEADINGS else 0)
         for column, cell in enumerate(line.cells if len(line.cells) == count else line.cells[:-1]):
             for part in _unbroken_parts(str(cell), line.look):
                 widths[column] = max(widths[column], _width(part, line.look) + margins)
@@ -78,7 +79,7 @@ def page_breaks(lines: Sequence[Line], heights: Sequence[float], page: float) ->
 
 def _unbroken_parts(text: str, look: Look) -> list[str]:
     """A heading wraps rather than widen its column."""
-    return text.replace(" ", "\n").split("\n") if look == HEADING else text.split("\n")
+    return text.replace(" ", "\n").split("\n") if look in _HEADINGS else text.split("\n")
 
 
 @lru_cache(maxsize=8_192)

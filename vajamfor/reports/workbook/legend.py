@@ -1,7 +1,7 @@
 """What must stand with the figures on every sheet."""
 
 from vajamfor.analysis.description import property_name
-from vajamfor.analysis.tables import Figure, Table, interpreted_legend
+from vajamfor.analysis.tables import Table, interpreted_legend
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
 from vajamfor.model.terms import Status, Vat
@@ -15,10 +15,9 @@ def basis(property: Property, vat: Vat) -> str:
 
 def add_legend(sheet: Sheet, table: Table) -> None:
     """Explains the marks that the table has."""
-    cells = [cell for row in table.rows for cell in row.cells]
-    if any(isinstance(cell, Figure) and cell.interpreted for cell in cells):
+    if table.has_readings:
         sheet.text(interpreted_legend(), looks.SMALL)
-    if Status.UNDETERMINED.label in cells:
+    if any(Status.UNDETERMINED.label in row.cells for row in table.rows):
         sheet.text(
             tr("Undetermined: the tariff does not decide the fee. It is not 0."), looks.SMALL
         )

@@ -1,6 +1,6 @@
 """How rows look, and how figures are formatted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from vajamfor.analysis.tables import INTERPRETED_MARK, Figure
@@ -19,7 +19,7 @@ class Look:
     ruled: bool = False
     padding: int = 6
     """Pixels that the row is taller than its text."""
-    vertical: Literal["center", "bottom"] = "center"
+    vertical: Literal["top", "center", "bottom"] = "center"
     leads: bool = False
     """It heads the rows after it, and is printed on the same page as they."""
 
@@ -31,6 +31,8 @@ SMALL = Look(9, colour=GREY, padding=4)
 SECTION = Look(12, bold=True, colour=NAVY, padding=18, vertical="bottom", leads=True)
 NOTICE = Look(9, colour=GREY, padding=4, leads=True)
 HEADING = Look(9, bold=True, colour="FFFFFF", fill=NAVY, padding=8, vertical="bottom")
+FILTER_HEADING = replace(HEADING, padding=24, vertical="top")
+"""With room at the foot for the filter's buttons."""
 SUBHEADING = Look(bold=True, fill="E8EDF3", leads=True)
 BODY = Look(ruled=True)
 TOTAL = Look(bold=True, ruled=True)

@@ -11,7 +11,7 @@ from vajamfor.analysis.description import (
     stated_fields,
     value_in_words,
 )
-from vajamfor.analysis.headline import notices
+from vajamfor.analysis.notices import notices
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
@@ -29,7 +29,7 @@ def add_premises(book: Book, comparison: Comparison) -> None:
     sheet.text(tr("Calculated with vajamfor on {date}.", date=date.today()), looks.SMALL)
     _add_property(sheet, comparison.property)
     _add_method(sheet, comparison)
-    if texts := notices([quote.tariff for quote in comparison.quotes]):
+    if texts := notices([quote.tariff for quote in comparison.quotes], comparison.property):
         sheet.text(tr("To bear in mind"), looks.SECTION)
         for text in texts:
             sheet.text(text, looks.BODY)
@@ -66,6 +66,9 @@ def _add_method(sheet: Sheet, comparison: Comparison) -> None:
         Status.UNDETERMINED.label.capitalize(): tr(
             "The tariff does not decide the fee, for the reason that is stated as a gap below. "
             "The fee is left out of rankings, medians and charts."
+        ),
+        tr("Quartiles"): tr(
+            "As Excel's QUARTILE.INC. Each tariff counts once, however many people it serves."
         ),
         tr("Charts"): tr(
             "They read the hidden sheet “{sheet}”, and do not follow changes to the tables.",

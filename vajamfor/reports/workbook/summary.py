@@ -4,19 +4,21 @@ from collections.abc import Collection
 
 from vajamfor.analysis.comparison import Comparison, by_category
 from vajamfor.analysis.description import property_name, property_summary
-from vajamfor.analysis.headline import headline, notices
+from vajamfor.analysis.headline import counted, headline
+from vajamfor.analysis.notices import main_notices
 from vajamfor.analysis.tables import Table, summary_table, total_cell
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee
-from vajamfor.reports.palette import CATEGORY_COLOURS
+from vajamfor.reports.national_mean import national_mean
+from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
+from vajamfor.reports.workbook.charts import Layer, Level, bars_height, ranked_columns, stacked_bars
 from vajamfor.reports.workbook.legend import add_legend, basis
 from vajamfor.reports.workbook.writer import Book, Sheet
 
-MOST_ON_THE_FIRST_PAGE = 20
+_COLUMNS_HEIGHT = 330
 
 
 def report_title(study: Study) -> str:
@@ -26,7 +28,7 @@ def report_title(study: Study) -> str:
 def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
     """Of many tariffs it shows those that are picked out, and a second sheet holds them all."""
     table = summary_table(comparison, study.view.unit)
-    is_crowded = len(table.rows) > MOST_ON_THE_FIRST_PAGE
+    is_crowded = study.is_crowded()
     shown = study.picked if is_crowded else study.chosen
     rows = [row for row in table.rows if row.tariff_id in shown]
 
@@ -38,14 +40,19 @@ def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
         _add_table(sheet, Table(table.headings, rows), comparison)
     if is_crowded:
         sheet.text(_add_all(book, study, table, comparison))
-    for notice in notices(study.compared()):
+    for notice in main_notices(study):
         sheet.text(notice, looks.SMALL)
     for fee in (Fee.USAGE, Fee.CONNECTION):
-        _add_bars(book, sheet, comparison, Scale(study.view.unit, fee, study.property), shown)
+        scale = Scale(study.view.unit, fee, study.property)
+        if is_crowded:
+            _add_columns(book, sheet, study, comparison, scale)
+        _add_bars(book, sheet, comparison, scale, shown)
 
 
-def _add_table(sheet: Sheet, table: Table, comparison: Comparison) -> None:
-    sheet.table(table)
+def _add_table(
+    sheet: Sheet, table: Table, comparison: Comparison, with_filter: bool = False
+) -> None:
+    sheet.table(table, with_filter=with_filter)
     add_legend(sheet, table)
     if comparison.own:
         sheet.text(tr("Own tariff: {tariff}.", tariff=comparison.own.tariff.name), looks.SMALL)
@@ -57,12 +64,43 @@ def _add_all(book: Book, study: Study, table: Table, comparison: Comparison) -> 
     sheet = book.sheet(name)
     sheet.text(name, looks.TITLE)
     sheet.text(basis(study.property, study.view.vat), looks.SMALL)
-    _add_table(sheet, table, comparison)
+    _add_table(sheet, table, comparison, with_filter=True)
     return tr(
         "This page shows the tariffs that are picked out. All {count} are on the sheet “{sheet}”.",
         count=len(table.rows),
         sheet=name,
     )
+
+
+def _title(comparison: Comparison, scale: Scale) -> str:
+    return f"{scale.fee.label}, {scale.label} ({basis(comparison.property, comparison.vat)})"
+
+
+def _add_columns(
+    book: Book, sheet: Sheet, study: Study, comparison: Comparison, scale: Scale
+) -> None:
+    ranking, colours = comparison.rankings[scale.fee], tariff_colours(study)
+    if ranking.median is None:
+        return
+
+    def heights(ids: Collection[str]) -> list[float | None]:
+        return [float(scale.of(t)) if q.tariff.id in ids else None for q, t in ranking.ranked]
+
+    layers = [
+        Layer(f"{ranking.rank(total)}. {quote.tariff.name}", colours[id], heights([id]))
+        for quote, total in ranking.ranked
+        if (id := quote.tariff.id) in colours
+    ]
+    layers.append(Layer(tr("Other tariffs"), CROWD, heights(set(study.chosen) - set(colours))))
+    totals = {tr("Median"): ranking.median}
+    if mean := national_mean(comparison, scale.fee):
+        totals[mean.label] = mean.total
+    levels = [
+        Level(f"{name}: {scale.figure(total)}", float(scale.of(total)), dashed=index > 0)
+        for index, (name, total) in enumerate(totals.items())
+    ]
+    chart = ranked_columns(book, _title(comparison, scale), counted(ranking), layers, levels)
+    sheet.chart(chart, _COLUMNS_HEIGHT)
 
 
 def _add_bars(
@@ -85,7 +123,14 @@ def _add_bars(
         f"{quote.tariff.name}:  {total_cell(bill, scale)}"
         for quote, bill in zip(quotes, bills, strict=True)
     ]
-    if layers:
-        title = f"{scale.fee.label}, {scale.label} ({basis(comparison.property, comparison.vat)})"
-        chart = stacked_bars(book, title, labels, layers)
-        sheet.chart(chart, bars_height(len(labels)))
+    if not layers:
+        return
+    if mean := national_mean(comparison, scale.fee):
+        # Lying bars take no line across them in Excel, so the mean has a bar of its own.
+        layers = [layer._replace(values=[*layer.values, None]) for layer in layers]
+        layers.append(
+            Layer(mean.label, CROWD, [*[None] * len(labels), float(scale.of(mean.total))])
+        )
+        labels.append(f"{mean.label}:  {scale.figure(mean.total)}")
+    chart = stacked_bars(book, _title(comparison, scale), labels, layers)
+    sheet.chart(chart, bars_height(len(labels)))

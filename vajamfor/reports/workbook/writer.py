@@ -114,6 +114,7 @@ class Sheet:
         self._page = _LANDSCAPE if landscape else _PORTRAIT
         self._lines: list[Line] = []
         self._heading_row = 0
+        self._filter: CellRange | None = None
         self._charts: dict[int, ChartBase] = {}
         self._beside: ChartBase | None = None
         self._styles: dict[object, object] = {}
@@ -129,10 +130,16 @@ class Sheet:
         self.row([heading.strip() for heading in headings], looks.HEADING)
         self._heading_row = self._heading_row or len(self._lines)
 
-    def table(self, table: Table) -> None:
+    def table(self, table: Table, *, with_filter: bool = False, is_frozen: bool = True) -> None:
+        """Headings that do not hold for the sheet's later tables must not be frozen."""
+        frozen, top = self._heading_row, len(self._lines) + 1
         self.headings(table.headings)
+        self._heading_row = self._heading_row if is_frozen else frozen
         for row in table.rows:
             self.row(row.cells, looks.EMPHASISED if row.emphasised else looks.BODY)
+        if with_filter:
+            self._lines[top - 1] = Line(self._lines[top - 1].cells, looks.FILTER_HEADING)
+            self._filter = CellRange(None, 1, top, len(table.headings), len(self._lines))
 
     def chart(self, chart: ChartBase, height: int) -> None:
         """In one tall row, which no page break can cut."""
@@ -159,7 +166,8 @@ class Sheet:
             areas.append(self._place_beside(self._beside, len(widths), heights))
         worksheet.print_area = areas
         worksheet.sheet_view.showGridLines = False
-        worksheet.freeze_panes = f"A{(self._heading_row or 1) + 1}"
+        worksheet.freeze_panes = f"{'B' if self._filter else 'A'}{(self._heading_row or 1) + 1}"
+        worksheet.auto_filter.ref = self._filter.coord if self._filter else None
         self._set_up_pages(sum(widths), heights)
 
     def _write(self, row: int, line: Line, columns: int) -> None:

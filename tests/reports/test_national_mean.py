@@ -1,0 +1,30 @@
+import pytest
+
+from tests.samples import flat_rate, house
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.model.terms import Fee, Vat
+from vajamfor.reports.national_mean import national_mean
+
+
+def mean_for(*years, own=None, property=None, vat=Vat.INCL, fee=Fee.USAGE):
+    tariffs = [flat_rate(f"K{n}", 100, year=year) for n, year in enumerate(years)]
+    return national_mean(Comparison(tariffs, property or house(), vat, own), fee)
+
+
+@pytest.mark.parametrize(
+    ("year", "kronor"), [(2015, 6_737), (2017, 7_081), (2023, 9_214), (2024, 10_515)]
+)
+def test_svenskt_vattens_figures(year, kronor):
+    assert mean_for(year) == (year, kronor, "Svenskt Vatten")
+
+
+def test_the_year_is_ones_own_or_else_the_commonest_that_has_a_mean():
+    years = (2024, 2023, 2023, 2020, 2020, 2020)
+    assert [mean_for(*years, own=own).year for own in (None, "k0", "k3")] == [2023, 2024, 2023]
+
+
+def test_there_is_none_for_what_it_does_not_measure():
+    assert mean_for(2020) is None
+    assert mean_for(2024, vat=Vat.EXCL) is None
+    assert mean_for(2024, fee=Fee.CONNECTION) is None
+    assert mean_for(2024, property=house(name="Typhus A", consumption=151)) is None

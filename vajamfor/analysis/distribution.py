@@ -1,0 +1,55 @@
+"""How fees are spread: quartiles, and classes of equal width."""
+
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+from math import floor
+from statistics import quantiles
+from typing import NamedTuple
+
+from vajamfor.analysis.sweep import round_up
+from vajamfor.language.translation import tr
+
+_MOST_CLASSES = 30
+
+
+class Quartiles(NamedTuple):
+    least: Decimal
+    lower: Decimal
+    median: Decimal
+    upper: Decimal
+    most: Decimal
+
+    @staticmethod
+    def labels() -> list[str]:
+        return [
+            tr("Lowest"),
+            tr("Lower quartile"),
+            tr("Median"),
+            tr("Upper quartile"),
+            tr("Highest"),
+        ]
+
+
+def quartiles(values: Sequence[Decimal]) -> Quartiles | None:
+    """As Excel's QUARTILE.INC, so that a reader who checks them gets the same."""
+    if not values:
+        return None
+    cuts = quantiles(values, n=4, method="inclusive") if len(values) > 1 else [values[0]] * 3
+    return Quartiles(min(values), cuts[0], cuts[1], cuts[2], max(values))
+
+
+class Class(NamedTuple):
+    """From `start` up to, but not including, `end`."""
+
+    start: Decimal
+    end: Decimal
+    size: int
+
+
+def histogram(values: Sequence[Decimal]) -> list[Class]:
+    """Classes of a round width, from zero to beyond the highest value."""
+    width = Decimal(round_up(100 * float(max(map(abs, values))) / _MOST_CLASSES)) / 100
+    sizes = Counter(floor(value / width) for value in values)
+    numbers = range(min(0, *sizes), max(0, *sizes) + 1)
+    return [Class(n * width, (n + 1) * width, sizes[n]) for n in numbers]

@@ -1,0 +1,51 @@
+"""What must be said together with the figures."""
+
+from collections.abc import Iterator, Sequence
+
+from vajamfor.analysis.headline import some_of
+from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+
+
+def notices(tariffs: Sequence[Tariff], property: Property) -> list[str]:
+    """Those about the whole comparison, and then the tariffs' own, in their order."""
+    return [*_general(tariffs, property), *_particular(tariffs)]
+
+
+def main_notices(study: Study) -> list[str]:
+    """Where room is short: of a crowd's own notices, only how many tariffs have one."""
+    compared = study.compared()
+    named = study.picked_out() if study.is_crowded() else compared
+    texts = [*_general(compared, study.property), *_particular(named)]
+    if others := [t.name for t in compared if _notice(t) and t not in named]:
+        texts.append(tr("There are notices about {tariffs} too.", tariffs=some_of(others)))
+    return texts
+
+
+def _general(tariffs: Sequence[Tariff], property: Property) -> Iterator[str]:
+    years = sorted({tariff.year for tariff in tariffs})
+    if len(years) > 1:
+        yield tr(
+            "The tariffs are from different years ({first}–{last}), each at its own year's prices.",
+            first=years[0],
+            last=years[-1],
+        )
+    if tariffs and property.has("consumption") and property.consumption and not property.meters:
+        yield tr(
+            "Without a meter, kr/m³ and öre/litre are per stated consumption, not per the volume "
+            "that a tariff bills."
+        )
+
+
+def _particular(tariffs: Sequence[Tariff]) -> list[str]:
+    names_by_notice: dict[str, list[str]] = {}
+    for tariff in tariffs:
+        if notice := _notice(tariff):
+            names_by_notice.setdefault(notice, []).append(tariff.name)
+    return [f"{some_of(names)}: {notice}" for notice, names in names_by_notice.items()]
+
+
+def _notice(tariff: Tariff) -> str:
+    return tariff.notice or (tr("Not adopted.") if tariff.proposal else "")

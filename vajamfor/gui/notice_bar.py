@@ -1,0 +1,73 @@
+"""The notices under the tabs: as many as fit three lines, and all of them on request."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QSizePolicy
+
+from vajamfor.analysis.notices import notices
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.widgets import Banner, column, row, tool_button
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.reports.charts.qt import qt_override
+
+_LINES = 3
+_PADDING = 16
+
+
+class NoticeBar(StudyView):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__(store)
+        self._texts: list[str] = []
+        self.banner = Banner()
+        self.banner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.more = tool_button("", tr("Show all the notices"), self._show_all)
+        self.more.hide()
+        self.setLayout(row((self.banner, 1), self.more, spacing=0))
+
+    def text(self) -> str:
+        return self.banner.text()
+
+    def present(self, study: Study) -> None:
+        tariffs = sorted(
+            study.compared(), key=lambda t: (t.id != study.own, t.id not in study.picked)
+        )
+        if self._texts != (texts := notices(tariffs, study.property)):
+            self._texts = texts
+            self._fit()
+
+    @qt_override
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        metrics = self.banner.fontMetrics()
+        width = max(self.width() - self.more.sizeHint().width() - _PADDING, 100)
+
+        def lines(text: str) -> int:
+            box = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, text)
+            return round(box.height() / metrics.lineSpacing())
+
+        shown = self._texts[:_LINES]
+        while len(shown) > 1 and lines("\n".join(shown)) > _LINES:
+            shown.pop()
+        text = "\n".join(shown)
+        if lines(text) > _LINES:
+            one_line = " ".join(text.split())
+            text = metrics.elidedText(one_line, Qt.TextElideMode.ElideRight, (_LINES - 1) * width)
+        self.banner.say(text)
+        self.banner.setFixedHeight(lines(text) * metrics.lineSpacing() + _PADDING // 2)
+        self.more.setText(tr("Show all {count}…", count=len(self._texts)))
+        self.more.setVisible(text != "\n".join(self._texts))
+
+    def _show_all(self) -> None:
+        dialog = QDialog(self)
+        dialog.setWindowTitle(tr("To bear in mind"))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        text = QPlainTextEdit("\n\n".join(self._texts), readOnly=True)
+        text.setAccessibleName(dialog.windowTitle())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(dialog.reject)
+        dialog.setLayout(column(text, buttons, margin=10))
+        dialog.resize(680, 460)
+        dialog.open()

@@ -1,0 +1,39 @@
+"""The part of Översikt that sets län, kommungrupper or other groups against each other."""
+
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.groups import group_table, groups_of
+from vajamfor.analysis.tables import interpreted_legend
+from vajamfor.analysis.units import Scale
+from vajamfor.gui.fields import Choice
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.table_view import TableView
+from vajamfor.gui.widgets import column, row, small_print
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Fee
+
+
+class GroupsPage(StudyView):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__(store)
+        self.group = Choice(tr("Group"))
+        self.group.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+        self.fee = Choice(tr("Cost"), (Fee.USAGE, Fee.CONNECTION))
+        for choice in (self.group, self.fee):
+            choice.edited.connect(lambda: self.present(self.study))
+        self.table = TableView(tr("Groups"), sortable=True)
+        self._about = small_print()
+        self.setLayout(column(row(self.group, self.fee, (self._about, 1)), (self.table, 1)))
+
+    def present(self, study: Study) -> None:
+        groups, before = groups_of(study.compared()), self.group.value
+        self.group.offer((group, group) for group in groups)
+        if before in groups:
+            self.group.show_value(before)
+        if not groups:
+            return
+        scale = Scale(study.view.unit, self.fee.value, study.property)
+        table = group_table(Comparison.of(study), self.group.value, scale)
+        self.table.show_table(table)
+        about = tr("Amounts {vat}. Each ticked tariff counts once.", vat=study.view.vat.label)
+        self._about.setText(f"{about} {interpreted_legend()}." if table.has_readings else about)

@@ -1,0 +1,218 @@
+"""What the charts of very many tariffs share: a key above, the names below, and pointing."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
+
+from vajamfor.analysis.comparison import Comparison, Quote, Ranking
+from vajamfor.analysis.headline import counted
+from vajamfor.analysis.tables import interpreted_legend, is_read, total_cell
+from vajamfor.analysis.units import Scale
+from vajamfor.language.formats import number
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Fee
+from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.reports.charts.legend import Legend, Sign, spread
+from vajamfor.reports.charts.qt import qt_override
+from vajamfor.reports.charts.ticks import last_tick, ticks
+from vajamfor.reports.national_mean import national_mean
+from vajamfor.reports.palette import CROWD, tariff_colours
+
+GAP = 5
+MOST_TICKS = 7
+_LEADER = 7
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Mark(NamedTuple):
+    """A tariff that is picked out."""
+
+    position: int
+    """Among the ranked, from 0. Unlike the place, it is never shared."""
+    place: int
+    value: float
+    colour: QColor
+    is_own: bool
+
+
+class CrowdChart(Chart):
+    def __init__(self, theme: Theme, fee: Fee) -> None:
+        super().__init__(theme)
+        self.fee = fee
+        self.ranking = Ranking([], fee)
+        self.marks: list[Mark] = []
+        self.key: list[tuple[Sign, str]] = []
+        self.names: list[tuple[Sign, str]] = []
+        self.readout = ""
+        self.area = QRectF()
+        """Inside the axes, as last painted."""
+        self.grey = theme.tint(QColor(CROWD), 0.7)
+        self._band = QColor(63, 167, 221, 44)
+        self._top = 1.0
+        self._lines: list[tuple[QPen, Decimal]] = []
+        self._pointer: QPointF | None = None
+        self.setMouseTracking(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def present(self, study: Study) -> None:
+        comparison = Comparison.of(study)
+        self.ranking = ranking = comparison.rankings[self.fee]
+        self.scale = scale = Scale(study.view.unit, self.fee, study.property)
+        self.title = f"{self.fee.label}, {scale.label} {study.view.vat.label}"
+        colours = {id: QColor(colour) for id, colour in tariff_colours(study).items()}
+        self.marks = [
+            Mark(n, ranking.rank(total), self.value(total), colours[id], id == study.own)
+            for n, (quote, total) in enumerate(ranking.ranked)
+            if (id := quote.tariff.id) in colours
+        ]
+        picked = [quote for quote in ranking.quotes if quote.tariff.id in colours]
+        self.names = [
+            (colours[q.tariff.id], self.in_words(q, is_own=q is comparison.own)) for q in picked
+        ]
+        self.notes = [tr("The number before a name is its place; 1 is the cheapest.")]
+        if any(is_read(quote.bill(self.fee)) for quote in picked):
+            self.notes.append(interpreted_legend())
+        self._present_key(comparison)
+        self.setAccessibleDescription(". ".join(text for _, text in [*self.key, *self.names]))
+        self.update()
+
+    def value(self, total: Decimal) -> float:
+        return float(self.scale.of(total))
+
+    def in_words(self, quote: Quote, *, is_own: bool = False) -> str:
+        bill = quote.bill(self.fee)
+        place = "" if bill.total is None else f"{self.ranking.rank(bill.total)}. "
+        return f"{place}{quote.tariff.name}{' ★' if is_own else ''}: {total_cell(bill, self.scale)}"
+
+    def paint_plot(self, painter: QPainter, room: QRectF) -> None:
+        """Called only when some tariff decides the fee."""
+        raise NotImplementedError
+
+    def read_off(self, painter: QPainter, x: float) -> str:
+        """Marks what lies at `x`, a share of the plot's width below 1, and says what it is."""
+        raise NotImplementedError
+
+    def across(self, total: Decimal) -> tuple[QPointF, QPointF]:
+        """The ends of a line across the plot, at this fee."""
+        raise NotImplementedError
+
+    def highest(self) -> float:
+        """What the axis of fees must reach."""
+        return self.value(max(self.ranking.totals[-1], *(total for _, total in self._lines)))
+
+    def paint_grid(self, painter: QPainter, room: QRectF, highest: float) -> None:
+        """Lays out `area`, with an upright axis from zero."""
+        line = painter.fontMetrics().height()
+        most = max(2, min(MOST_TICKS, int(room.height() / line / 1.3)))
+        self._top = top = last_tick(highest, most)
+        labels = {tick: number(tick) for tick in ticks(top, most)}
+        widest = max(map(painter.fontMetrics().horizontalAdvance, labels.values()))
+        self.area = area = room.adjusted(widest + GAP, line / 2, -1, 0)
+        for tick, label in labels.items():
+            y = self.height_of(tick)
+            painter.setPen(self.theme.grid if tick else self.theme.muted)
+            painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
+            painter.setPen(self.theme.muted)
+            painter.drawText(QRectF(0, y - line / 2, widest, line), _RIGHT, label)
+
+    def height_of(self, value: float) -> float:
+        return self.area.bottom() - self.area.height() * max(value, 0) / self._top
+
+    def paint_band(self, painter: QPainter) -> None:
+        """From quartile to quartile."""
+        if middle := self.ranking.quartiles:
+            corners = self.across(middle.lower)[0], self.across(middle.upper)[1]
+            painter.fillRect(QRectF(*corners).normalized(), self._band)
+
+    def paint_lines(self, painter: QPainter) -> None:
+        for pen, total in self._lines:
+            painter.setPen(pen)
+            painter.drawLine(*self.across(total))
+
+    def places_height(self, painter: QPainter) -> float:
+        return _LEADER + painter.fontMetrics().height() if self.marks else GAP
+
+    def paint_places(self, painter: QPainter, xs: list[float], top: float) -> None:
+        """Each mark's place, in a row, with a leader to its `x`."""
+        font, line = painter.font(), painter.fontMetrics().height()
+        width = painter.fontMetrics().horizontalAdvance(f"{len(self.ranking.totals)}00")
+        middles = spread(xs, width * 0.85, width / 2, self.width() - width / 2)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for mark, x, middle in zip(self.marks, xs, middles, strict=True):
+            painter.setPen(QPen(mark.colour, 1.5))
+            painter.drawLine(QPointF(x, top + 1), QPointF(middle, top + _LEADER))
+            painter.setPen(self.theme.ink)
+            painter.setFont(styled(font, bold=mark.is_own))
+            box = QRectF(middle - width / 2, top + _LEADER, width, line)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(mark.place))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setFont(font)
+
+    @qt_override
+    def sizeHint(self) -> QSize:
+        return QSize(460, 22 * self.fontMetrics().height())
+
+    @qt_override
+    def minimumSizeHint(self) -> QSize:
+        return QSize(260, 13 * self.fontMetrics().height())
+
+    @qt_override
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._pointer = event.position()
+        self.update()
+
+    @qt_override
+    def leaveEvent(self, _: QEvent) -> None:
+        self._pointer = None
+        self.update()
+
+    @qt_override
+    def paintEvent(self, _: QPaintEvent) -> None:
+        font = styled(self.font(), 0.9)
+        key = Legend(self.key, QFontMetrics(font), self.width())
+        names = Legend(self.names, QFontMetrics(font), self.width(), in_columns=True)
+        room = QRectF(self.rect()).adjusted(0, key.height + GAP, 0, -names.height - GAP)
+        self.readout = ""
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.theme.paper)
+            painter.setFont(font)
+            painter.setPen(self.theme.ink)
+            key.draw(painter, QPointF(0, 0))
+            names.draw(painter, QPointF(0, self.height() - names.height))
+            if self.ranking.totals:
+                self.paint_plot(painter, room)
+                if self._pointer is not None and room.contains(self._pointer):
+                    self._paint_readout(painter, self._pointer.x())
+
+    def _present_key(self, comparison: Comparison) -> None:
+        ranking, figure = self.ranking, self.scale.figure
+        self.key, self._lines = [(self.grey, counted(ranking))], []
+        if middle := ranking.quartiles:
+            self._add_line(QPen(self.theme.ink, 1), tr("Median"), middle.median)
+            between = f"{figure(middle.lower)}–{figure(middle.upper)}"
+            self.key.append((self._band, f"{tr('Quartiles')}: {between}"))
+        if mean := national_mean(comparison, self.fee):
+            self._add_line(self.theme.reference, mean.label, mean.total)
+
+    def _add_line(self, pen: QPen, label: str, total: Decimal) -> None:
+        self._lines.append((pen, total))
+        self.key.append((pen, f"{label}: {self.scale.figure(total)}"))
+
+    def _paint_readout(self, painter: QPainter, x: float) -> None:
+        share = (x - self.area.left()) / self.area.width()
+        self.readout = self.read_off(painter, min(max(share, 0), 1 - 1e-9))
+        metrics = painter.fontMetrics()
+        text = metrics.elidedText(
+            self.readout, Qt.TextElideMode.ElideMiddle, self.width() - 3 * GAP
+        )
+        width = metrics.horizontalAdvance(text) + 2 * GAP
+        left = min(max(x - width / 2, 0), self.width() - width - 1)
+        box = QRectF(left, self.area.top() - metrics.height() / 2, width, metrics.height() + GAP)
+        painter.setPen(self.theme.muted)
+        painter.setBrush(self.theme.paper)
+        painter.drawRect(box)
+        painter.setPen(self.theme.ink)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
