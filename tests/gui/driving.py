@@ -1,6 +1,6 @@
 """What a user does, with real clicks and keys."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
@@ -58,8 +58,9 @@ def type_into(field, text, finish=Key.Key_Return):
 
 def choose(combo, text):
     labels = [plain(combo.itemText(index)) for index in range(combo.count())]
-    click(combo)
     view = combo.view()
+    if not view.isVisible():
+        click(combo)
     QTest.keyClick(view, Key.Key_Home)
     for _ in range(labels.index(text)):
         QTest.keyClick(view, Key.Key_Down)
@@ -76,7 +77,7 @@ def pick(owner, text):
         for action in menu.actions()
         if action.text().replace("&", "").startswith(text)
     )
-    menu.show()
+    menu.popup(QPoint())
     click(menu, menu.actionGeometry(action).center())
 
 
@@ -125,9 +126,13 @@ def cells(table):
     ]
 
 
-def open_tab(window, title):
-    bar = window.workspace.tabs.tabBar()
+def click_tab(tabs, title):
+    bar = tabs.tabBar()
     click(bar, bar.tabRect([bar.tabText(i) for i in range(bar.count())].index(title)).center())
+
+
+def open_tab(window, title):
+    click_tab(window.workspace.tabs, title)
     return window.workspace.page
 
 

@@ -19,7 +19,7 @@ def test_only_the_fields_of_the_kind_show(form):
     user.tick(form.fields["built"])
     assert not {"consumption", "meters", "meter_size"} & visible(form)
     user.choose(form.fields["kind"], "Public land")
-    assert visible(form) == {"kind", "plot_area"}
+    assert visible(form) == {"kind", "plot_area", "hard_surface", "special_area"}
 
 
 def test_a_changed_typhus_a_is_not_called_typhus_a(window, form):

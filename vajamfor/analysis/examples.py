@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from vajamfor.analysis.units import divisor
-from vajamfor.language.formats import decimals_of, number, rounded
+from vajamfor.language.formats import as_written, decimals_of, number, rounded
 from vajamfor.language.translation import tr
 from vajamfor.model.tariff import Example, Tariff
 from vajamfor.pricing.bill import bill
@@ -31,7 +31,7 @@ class Outcome(NamedTuple):
         return tr(
             "{example}: the source says {stated}, the prices give {computed}",
             example=example.label or example.fee.label,
-            stated=number(example.total, decimals_of(example.total)),
+            stated=as_written(example.total),
             computed=tr("no figure") if self.computed is None else number(self.computed, 2),
         )
 

@@ -33,7 +33,7 @@ def validated(model: type[_Model], data: object, source: object) -> _Model:
         return model.model_validate(data)
     except ValidationError as error:
         faults = [
-            f"{key}: {cause}" if (key := _spelt(place, data)) else cause
+            f"{key}: {cause}" if (key := spelt_key(place, data)) else cause
             for place, cause in faults_of(error, model)
         ]
         raise InputError(source, dict.fromkeys(faults)) from error
@@ -78,7 +78,7 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from _models_in(argument)
 
 
-def _spelt(place: Place, data: Any) -> str:
+def spelt_key(place: Place, data: Any) -> str:
     """`usage.charges[volume].incl`: an item goes by its id if it has one, else by its number."""
     spelt = ""
     for step in place:

@@ -16,10 +16,13 @@ def own_paths() -> dict[str, Path]:
     return {path.stem: path for path in sorted(_folder().glob("*.toml"))}
 
 
-def new_id(tariff: Tariff, taken: Iterable[str] = ()) -> str:
+def with_new_ids(tariffs: Iterable[Tariff], taken: Iterable[str]) -> list[Tariff]:
     """Like `harnosand-2024`, and unlike the id of any bundled or own tariff."""
-    wanted = slug(f"{tariff.municipality} {tariff.year} {tariff.variant}")
-    return unused(wanted, {*bundled_paths(), *own_paths(), *taken})
+    ids, renamed = {*bundled_paths(), *own_paths(), *taken}, []
+    for tariff in tariffs:
+        ids.add(id := unused(slug(f"{tariff.municipality} {tariff.year} {tariff.variant}"), ids))
+        renamed.append(tariff.but(id=id))
+    return renamed
 
 
 def save_own(tariff: Tariff) -> None:

@@ -35,14 +35,17 @@ def tell(
 def ask(parent: QWidget, question: str, answers: Mapping[str, Slot]) -> None:
     """The first answer is the default, and cancelling is always on offer."""
     box = _box(parent, question, QMessageBox.Icon.Question)
-    for text, slot in answers.items():
-        answer = box.addButton(text, QMessageBox.ButtonRole.AcceptRole)
-        answer.clicked.connect(
-            lambda _=False, slot=slot: slot(), Qt.ConnectionType.QueuedConnection
-        )
-        if not box.defaultButton():
-            box.setDefaultButton(answer)
+    slots = {box.addButton(t, QMessageBox.ButtonRole.AcceptRole): s for t, s in answers.items()}
+    box.setDefaultButton(next(iter(slots)))
     box.addButton(QMessageBox.StandardButton.Cancel)
+
+    def follow() -> None:
+        with reporting_faults(parent):
+            for answer, slot in slots.items():
+                if answer is box.clickedButton():
+                    slot()
+
+    box.finished.connect(follow)
     box.open()
 
 

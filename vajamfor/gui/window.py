@@ -1,11 +1,11 @@
 """The main window: its menus, and the files that come in and go out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QLibraryInfo, QSize, Qt, QTimer, QTranslator
-from PySide6.QtGui import QActionGroup, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox
 
 from vajamfor.analysis.description import property_name
@@ -13,13 +13,16 @@ from vajamfor.files.errors import InputError
 from vajamfor.files.library import own_paths
 from vajamfor.files.preferences import Preferences, read_preferences, write_preferences
 from vajamfor.files.properties import reference_properties
+from vajamfor.files.table import SUFFIXES
 from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths, read_tariffs
 from vajamfor.gui.dialogs import ask_to_open, ask_to_save, reporting_faults, tell
+from vajamfor.gui.library import Library
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import add_action
 from vajamfor.gui.workspace import TABS, Workspace
 from vajamfor.language.translation import Language, current_language, set_language, tr
 from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
 from vajamfor.reports.charts.qt import qt_override
 
 Keys = QKeySequence.StandardKey
@@ -45,6 +48,7 @@ class Window(QMainWindow):
         if any(tariff.id == self._preferences.own for tariff in tariffs):
             study = study.starring(self._preferences.own)
         self.store = Store(study)
+        self._library = Library(self, self.store)
         self.store.changed.connect(self._follow_study)
         set_language(self._preferences.language or current_language())
         self._build()
@@ -54,9 +58,13 @@ class Window(QMainWindow):
         self._report(faults)
 
     def open_files(self, paths: Sequence[Path]) -> None:
-        tariffs, faults = read_tariffs(paths)
+        tables = [path for path in paths if path.suffix[1:].lower() in SUFFIXES.split()]
+        tariffs, faults = read_tariffs(path for path in paths if path not in tables)
         self.store.change(self.store.value.adding(tariffs))
         self._report(faults)
+        for path in tables:
+            with reporting_faults(self):
+                self._library.import_table(path)
 
     @qt_override
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -81,23 +89,54 @@ class Window(QMainWindow):
         for menu in self.menuBar().findChildren(QMenu):
             menu.deleteLater()
         self.menuBar().clear()
-        add_menu = self._build_file_menu()
+        self._build_file_menu()
+        add_menu, tariff_actions = self._build_tariff_menu()
         self._build_other_menus()
         tab = self.workspace.tabs.currentIndex() if self.centralWidget() else 0
         self.workspace: Workspace = Workspace(self.store, add_menu, self._export)
         self.workspace.tabs.setCurrentIndex(tab)
+        self.workspace.tariff_panel.list.addActions(tariff_actions)
         self.setCentralWidget(self.workspace)
         self._follow_study()
 
-    def _build_file_menu(self) -> QMenu:
-        """Returns the ways to add a tariff, as a menu of their own."""
-        menu, add_menu = self.menuBar().addMenu(tr("&File")), QMenu(self.menuBar())
-        add_menu.addAction(add_action(menu, tr("&Open…"), self._ask_for_files, Keys.Open))
+    def _build_file_menu(self) -> None:
+        menu = self.menuBar().addMenu(tr("&File"))
+        add_action(menu, tr("&Open…"), self._ask_for_files, Keys.Open)
         menu.addSeparator()
         add_action(menu, tr("&Export to Excel…"), self._export, "Ctrl+E")
         menu.addSeparator()
         add_action(menu, tr("E&xit"), self.close, "Ctrl+Q")
-        return add_menu
+
+    def _build_tariff_menu(self) -> tuple[QMenu, list[QAction]]:
+        """Returns also the ways to add a tariff, and what can be done with one in the list."""
+        menu, add_menu = self.menuBar().addMenu(tr("&Tariff")), QMenu(self.menuBar())
+        self._library.add_templates(add_menu)
+        add_action(add_menu, tr("Open a tariff file…"), self._ask_for_files)
+        add_action(add_menu, tr("Import a table of tariffs…"), self._library.ask_for_table)
+        menu.addActions(add_menu.actions())
+        add_action(menu, tr("Save an empty table to fill in…"), self._library.write_template)
+        menu.addSeparator()
+        commands = {
+            tr("Edit…"): self._library.edit,
+            tr("Edit a copy…"): self._library.copy,
+            tr("Save as a file to send…"): self._library.send,
+            tr("Remove…"): lambda tariff: self._library.remove([tariff]),
+        }
+        actions = [
+            add_action(menu, text, partial(self._on_current, do)) for text, do in commands.items()
+        ]
+        add_action(
+            menu,
+            tr("Remove the ticked ones…"),
+            lambda: self._library.remove(self.store.value.compared()),
+        )
+        return add_menu, actions
+
+    def _on_current(self, command: Callable[[Tariff], object]) -> None:
+        if tariff := self.workspace.tariff_panel.current:
+            command(tariff)
+        else:
+            tell(self, tr("Select a tariff in the list first."))
 
     def _build_other_menus(self) -> None:
         edit = self.menuBar().addMenu(tr("&Edit"))

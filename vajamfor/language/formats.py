@@ -32,6 +32,11 @@ def number(value: Decimal | float, decimals: int | None = None, *, signed: bool 
     return f"{shown or abs(shown):{sign},f}".translate(_SWEDISH_SIGNS)
 
 
+def as_written(value: Decimal) -> str:
+    """With the decimals that the source printed: `67,60`."""
+    return number(value, decimals_of(value))
+
+
 def with_unit(figure: str, unit: object) -> str:
     return f"{figure}{NBSP}{unit}" if unit else figure
 

@@ -52,17 +52,17 @@ def _plain(value: object) -> object:
 class Option(StrEnum):
     """One of a fixed set: a word for files, and a label for people."""
 
-    _label: Text
+    phrase: Text
 
     def __new__(cls, word: str, label: Text = "") -> Self:
         option = str.__new__(cls, word)
         option._value_ = word
-        option._label = label or word
+        option.phrase = label or word
         return option
 
     @property
     def label(self) -> str:
-        return str(self._label)
+        return str(self.phrase)
 
 
 def refuse(faults: Iterable[tuple[Place, str]]) -> None:

@@ -1,0 +1,42 @@
+import pytest
+
+from vajamfor.files.pasted import column_named_in, price_rows
+
+
+@pytest.mark.parametrize(
+    ("line", "row"),
+    [
+        ("§ 5.1 a Servisavgift 55 000 68 750", ("5.1 a", "Servisavgift", ["55 000", "68 750"])),
+        ("Servisavgift 68 750 kr 55 000 kr", ("", "Servisavgift", ["55 000 kr", "68 750 kr"])),
+        ("c) Avgift per m2 22:53", ("c", "Avgift per m2", ["22:53"])),
+        ("Grundavgift ........ 8 800,-", ("", "Grundavgift", ["8 800,-"])),
+        ("Rörlig avgift 23, 78 kr/m³", ("", "Rörlig avgift", ["23, 78 kr/m³"])),
+        ("Lägenhet 2-10 790,40", ("", "Lägenhet 2-10", ["790,40"])),
+        ("Dagvatten -", ("", "Dagvatten", ["-"])),
+        ("15.45 kr", ("", "", ["15.45 kr"])),
+        ("Brukningsavgifter", ("", "Brukningsavgifter", [])),
+        ("13 a\tMätare\t1,234.50\t1 543.13", ("13 a", "Mätare", ["1,234.50", "1 543.13"])),
+        ("Mätare\t125\t100\t40", ("", "Mätare", ["100", "125", "40"])),
+        ("1000\t1250", ("", "", ["1000", "1250"])),
+    ],
+)
+def test_a_line_is_split_into_paragraph_name_and_prices(line, row):
+    assert price_rows(line) == [row]
+
+
+def test_prices_of_several_years_are_kept_together_rather_than_one_being_picked():
+    (row,) = price_rows("Avgift 44,29 50,27 57,70")
+    assert row.figures == ["44,29 50,27 57,70"]
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("kr exkl. moms", "excl"),
+        ("Pris med moms", "incl"),
+        ("utan moms, inkl moms", None),
+        ("", None),
+    ],
+)
+def test_the_text_may_name_its_column(text, column):
+    assert column_named_in(text) == column

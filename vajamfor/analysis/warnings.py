@@ -1,0 +1,105 @@
+"""What looks wrong in a valid tariff. Real tariffs have such things, so they only warn."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from vajamfor.analysis.examples import recompute
+from vajamfor.language.formats import as_written, decimals_of, number, percent
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Place
+from vajamfor.model.charges import Amount, Charge, Price
+from vajamfor.model.conditions import FACT_TYPES
+from vajamfor.model.tariff import Schedule, Tariff
+from vajamfor.model.terms import VAT_FACTOR, Category, Fee, Vat
+from vajamfor.pricing.prices import charged_services, services_in
+
+
+class Finding(NamedTuple):
+    place: Place
+    text: str
+
+
+def warnings_of(tariff: Tariff) -> Iterator[Finding]:
+    for fee in Fee:
+        if schedule := tariff.schedule(fee):
+            yield from _under((fee.value,), _in_schedule(schedule))
+    for index, outcome in enumerate(recompute(tariff)):
+        if not outcome.agrees:
+            yield Finding(("examples", index, "total"), str(outcome))
+
+
+def _under(place: Place, findings: Iterator[Finding]) -> Iterator[Finding]:
+    return (Finding((*place, *finding.place), finding.text) for finding in findings)
+
+
+def _in_schedule(schedule: Schedule) -> Iterator[Finding]:
+    for index, charge in enumerate(schedule.charges):
+        yield from _under(("charges", index), _in_charge(charge))
+    asked = {fact for piece in (*schedule.charges, *schedule.notes) for fact in piece.facts}
+    asked |= {fact for piece in schedule.adjustments for fact in piece.facts} | {*schedule.covers}
+    speaks_of_services = asked & {"services", "lacks", "service_lines", "service_count"}
+    if not speaks_of_services and not any(map(charged_services, schedule.charges)):
+        yield Finding((), tr("no charge has shares, so a property with one service pays for all"))
+
+
+def _in_charge(charge: Charge) -> Iterator[Finding]:
+    if charge.shares and (total := sum(charge.shares.values(), Decimal(0))) != 100:
+        text = tr("the shares add up to {total}, not 100 %", total=percent(total))
+        yield Finding(("shares", next(iter(charge.shares))), text)
+    if charge.category is Category.VOLUME and charge.per is None and not charge.bands:
+        yield Finding(("per",), tr("is a consumption fee that is not charged per m³"))
+    yield from _in_price(charge, charge)
+    for index, band in enumerate(charge.bands):
+        yield from _under(("bands", index), _in_price(band, charge))
+    yield from _between_bands(charge)
+
+
+def _in_price(price: Price, charge: Charge) -> Iterator[Finding]:
+    yield from _in_columns(price)
+    for table, amounts in (("parts", price.parts), ("combinations", price.combinations)):
+        for key, amount in amounts.items():
+            yield from _under((table, key), _in_columns(amount))
+    if frozenset().union(*map(services_in, price.parts)) != charged_services(charge):
+        return
+    for vat in Vat:
+        total, parts = getattr(price, vat), [getattr(part, vat) for part in price.parts.values()]
+        if parts and None not in (total, *parts) and sum(parts) != total:
+            figures = {"parts": as_written(sum(parts, Decimal(0))), "total": as_written(total)}
+            yield Finding((vat.value,), tr("the parts add up to {parts}, not {total}", **figures))
+
+
+def _in_columns(amount: Amount) -> Iterator[Finding]:
+    if amount.excl is None or amount.incl is None:
+        return
+    expected = amount.excl * VAT_FACTOR
+    if abs(amount.incl - expected) > _rounding(amount.incl) + VAT_FACTOR * _rounding(amount.excl):
+        text = tr(
+            "{excl} with VAT is {expected}, not {incl}",
+            excl=as_written(amount.excl),
+            expected=number(expected),
+            incl=as_written(amount.incl),
+        )
+        yield Finding(("incl",), text)
+
+
+def _rounding(figure: Decimal) -> Decimal:
+    """The most that rounding can have moved it. `5 145,00` was rounded to whole kronor."""
+    return Decimal("0.5").scaleb(0 if figure == int(figure) >= 100 else -decimals_of(figure))
+
+
+def _between_bands(charge: Charge) -> Iterator[Finding]:
+    counts_whole = FACT_TYPES.get(charge.by or "") is int
+    for index, (first, second) in enumerate(pairwise(charge.bands), start=1):
+        end, start = first.upper, second.lower
+        if end is None or start is None or (first.when, first.meter) != (second.when, second.meter):
+            continue
+        left_out = (first.below is not None) + (second.above is not None)
+        if (
+            start - end + left_out > 1
+            if counts_whole
+            else start > end or (start, left_out) == (end, 2)
+        ):
+            text = tr("no row covers {start}–{end}", start=number(end), end=number(start))
+            yield Finding(("bands", index), text)

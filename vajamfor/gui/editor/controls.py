@@ -1,0 +1,123 @@
+"""The control for a key, in a form or in a cell of a grid."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCompleter, QFormLayout, QLineEdit, QMenu, QPushButton, QWidget
+
+from vajamfor.files.draft import Draft, get, put
+from vajamfor.gui.editor.keys import Form, Key, Options
+from vajamfor.gui.editor.sheets import Slot
+from vajamfor.gui.fields import Choice, Tick
+from vajamfor.gui.store import Store
+from vajamfor.gui.widgets import add_action
+
+
+class Typed(QLineEdit):
+    """Announces every keystroke, so that the checks follow as one types."""
+
+    edited = Signal(object)
+
+    def __init__(self, key: Key, options: Options) -> None:
+        super().__init__()
+        self._key = key
+        self.textEdited.connect(lambda: self.edited.emit(self.value))
+        if options:
+            completer = QCompleter(list(options.values()), self)
+            completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+            completer.activated.connect(lambda text: self.edited.emit(key.read(text, {})))
+            self.setCompleter(completer)
+
+    @property
+    def value(self) -> Any:
+        return self._key.read(self.text(), {})
+
+    def show_value(self, value: Any) -> None:
+        if value != self.value:
+            self.setText(self._key.shown(value, {}))
+            self.setCursorPosition(0)
+
+
+class Several(QPushButton):
+    """Any number of options, ticked in a menu."""
+
+    edited = Signal(object)
+
+    def __init__(self, key: Key, options: Options) -> None:
+        super().__init__(autoDefault=False)
+        self._key, self._options = key, options
+        self.value: list[Any] = []
+        menu = QMenu(self)
+        self._ticks = {
+            value: add_action(menu, label.replace("&", "&&"), partial(self._toggle, value))
+            for value, label in options.items()
+        }
+        self.setMenu(menu)
+        self.setStyleSheet("QPushButton { text-align: left; padding: 3px 6px }")
+
+    def show_value(self, value: Any) -> None:
+        self.value = value if isinstance(value, list) else []
+        self.setText(self._key.shown(value, self._options).replace("&", "&&"))
+        for option, tick in self._ticks.items():
+            tick.setCheckable(True)
+            tick.setChecked(option in self.value)
+
+    def _toggle(self, option: Any) -> None:
+        self.show_value([o for o in self._options if (o in self.value) != (o == option)])
+        self.edited.emit(self.value)
+
+
+Control = Typed | Several | Choice | Tick
+
+
+def control_for(slot: Slot, draft: Draft) -> Control:
+    key, options = slot.key, slot.key.offer(draft, slot.place)
+    control: Control
+    if key.form is Form.FLAG:
+        control = Tick(key.label)
+    elif key.form is Form.ONE:
+        control = Choice(key.label)
+        others = [(value, label) for value, label in options.items() if label != str(key.blank)]
+        control.offer([*([(None, str(key.blank))] if key.blank else []), *others])
+    else:
+        control = (Several if key.form is Form.SEVERAL else Typed)(key, options)
+    control.setAccessibleName(str(key.label))
+    show_slot(control, slot, draft)
+    return control
+
+
+def show_slot(control: Control, slot: Slot, draft: Draft) -> None:
+    value = get(draft, slot.place)
+    control.show_value(bool(value) if isinstance(control, Tick) else value)
+
+
+def bind(control: Control, slot: Slot, store: Store[Draft]) -> None:
+    """What is typed into one field is one step to undo."""
+
+    def change(value: object) -> None:
+        value = value or None if isinstance(control, Tick) else value
+        store.change(put(store.value, slot.place, value), dragging=isinstance(control, Typed))
+
+    control.edited.connect(change)
+    if isinstance(control, Typed):
+        control.editingFinished.connect(store.end_drag)
+
+
+class KeyForm(QWidget):
+    def __init__(self, store: Store[Draft], slots: Sequence[Slot]) -> None:
+        super().__init__()
+        self._store = store
+        self._slots = slots
+        self.controls = {str(slot.place[-1]): control_for(slot, store.value) for slot in slots}
+        layout = QFormLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for slot, control in zip(slots, self.controls.values(), strict=True):
+            bind(control, slot, store)
+            layout.addRow("" if isinstance(control, Tick) else str(slot.key.label), control)
+        store.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        for slot, control in zip(self._slots, self.controls.values(), strict=True):
+            show_slot(control, slot, self._store.value)

@@ -1,0 +1,126 @@
+"""The editor's window."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+
+from vajamfor.files.draft import Draft, review
+from vajamfor.gui.dialogs import ask, reporting_faults, tell
+from vajamfor.gui.editor import sheets
+from vajamfor.gui.editor.controls import KeyForm
+from vajamfor.gui.editor.details import Details, grid
+from vajamfor.gui.editor.grid import Grid
+from vajamfor.gui.editor.review_panel import ReviewPanel
+from vajamfor.gui.editor.sheets import slots
+from vajamfor.gui.editor.words import place_in_words
+from vajamfor.gui.store import Store
+from vajamfor.gui.widgets import Part, add_action, button, column, holder, row, small_print
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Place
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee
+from vajamfor.reports.charts.qt import qt_override
+
+Keys = QKeySequence.StandardKey
+
+
+class Editor(QDialog):
+    def __init__(self, parent: QWidget, draft: Draft, save: Callable[[Tariff], object]) -> None:
+        super().__init__(parent)
+        self.store = store = Store(draft)
+        self._opened_on = draft
+        self._save = save
+        self.setWindowTitle(tr("Tariff editor"))
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.names = {
+            slot.place[0]: KeyForm(store, [slot])
+            for slot in slots((), "municipality", "year", "variant", "proposal")
+        }
+        self.names["year"].setMaximumWidth(6 * self.fontMetrics().height())
+        self.tabs = QTabWidget()
+        for title, parts in self._pages().items():
+            self.tabs.addTab(holder(column(*parts, margin=8, spacing=8)), title)
+        self.review_panel = ReviewPanel()
+        self.review_panel.place_wanted.connect(self._go_to)
+        self._undo, self._redo = button(tr("Undo"), store.undo), button(tr("Redo"), store.redo)
+        self.save = button(tr("Save and close"), self._save_and_close)
+        self.cancel = button(tr("Cancel"), self.reject)
+        footer = row(self._undo, self._redo, None, self.save, self.cancel)
+        heading = row(*self.names.values(), spacing=16)
+        self.setLayout(column(heading, (self.tabs, 1), self.review_panel, footer, margin=10))
+        add_action(self, "", store.undo, Keys.Undo)
+        add_action(self, "", store.redo, Keys.Redo)
+        add_action(self, "", self._save_and_close, Keys.Save)
+        store.changed.connect(self._review)
+        self._review()
+        self.resize(parent.window().size() * 0.96)
+
+    @qt_override
+    def reject(self) -> None:
+        if self.store.value == self._opened_on:
+            super().reject()
+        else:
+            question = tr("The tariff has changes that are not saved.")
+            ask(self, question, {tr("Save"): self._save_and_close, tr("Discard"): self._discard})
+
+    def _discard(self) -> None:
+        self.done(QDialog.DialogCode.Rejected)
+
+    def _pages(self) -> dict[str, list[Part]]:
+        store = self.store
+        units = tr(
+            "Each is the sum of its rows. Without any rows, every dwelling is one unit, and "
+            "premises and properties without a meter are undetermined."
+        )
+        known = tr("Totals that are known from elsewhere. The checks say if the prices give them.")
+        about = slots((), "utility", "municipality_code", "valid_from", "notice")
+        source = slots(("source",), "kind", "title", "url", "transcription")
+        definitions = (grid(store, sheets.counts(name)) for name in ("units", "unmetered_volume"))
+        return {
+            **{fee.label: self._fee_page(fee.value) for fee in (Fee.USAGE, Fee.CONNECTION)},
+            tr("Definitions"): [small_print(units), *definitions],
+            tr("Examples"): [small_print(known), grid(store, sheets.examples())],
+            tr("About the tariff"): [
+                row(
+                    (KeyForm(store, [*about, *source]), 2),
+                    (grid(store, sheets.groups()), 1),
+                    spacing=16,
+                )
+            ],
+        }
+
+    def _fee_page(self, fee: str) -> list[Part]:
+        coverage = button(tr("Coverage") + "…", lambda: Details(self, self.store, (fee,)).open())
+        prices = grid(self.store, sheets.prices(fee), coverage)
+        return [(prices, 1), grid(self.store, sheets.adjustments(fee)).keep_low(4)]
+
+    def _review(self) -> None:
+        self.review = review(self.store.value)
+        self.review_panel.present(self.store.value, self.review)
+        findings = dict([*self.review.warnings, *self.review.faults])
+        for widget in self.findChildren(Grid):
+            widget.flag(findings)
+        self._undo.setEnabled(self.store.can_undo)
+        self._redo.setEnabled(self.store.can_redo)
+
+    def _go_to(self, place: Place) -> None:
+        if place and place[0] in self.names:
+            self.names[place[0]].controls[str(place[0])].setFocus()
+        for page in filter(None, map(self.tabs.widget, range(self.tabs.count()))):
+            if any(widget.go_to(tuple(place)) for widget in page.findChildren(Grid)):
+                self.tabs.setCurrentWidget(page)
+
+    def _save_and_close(self) -> None:
+        if self.review.tariff is None:
+            draft = self.store.value
+            faults = (
+                f"{place_in_words(draft, place)}: {text}" for place, text in self.review.faults
+            )
+            tell(self, "\n".join([tr("Mend these before the tariff can be saved:"), *faults]))
+            return
+        with reporting_faults(self):
+            self._save(self.review.tariff)
+            self.accept()

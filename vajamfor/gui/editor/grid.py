@@ -1,0 +1,234 @@
+"""A grid that is edited as a spreadsheet is, with buttons to add, remove and open its lines."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt, QTimer, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QMenu,
+    QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from vajamfor.files.draft import Draft, get, inserted, removed
+from vajamfor.files.pasted import cells_of, column_named_in, price_rows
+from vajamfor.gui.dialogs import ask, tell
+from vajamfor.gui.editor.controls import Several, bind, control_for
+from vajamfor.gui.editor.grid_model import GridModel
+from vajamfor.gui.editor.keys import Form
+from vajamfor.gui.editor.pasting import paste_cells, paste_charges
+from vajamfor.gui.editor.sheets import Adder, Sheet
+from vajamfor.gui.fields import Choice
+from vajamfor.gui.store import Store
+from vajamfor.gui.tariff_model import Index
+from vajamfor.gui.widgets import Part, add_action, button, column, label, row, softly_selecting
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Place
+from vajamfor.model.terms import Vat
+from vajamfor.reports.charts.qt import qt_override
+
+Keys = QKeySequence.StandardKey
+_WIDEST_COLUMN = 15
+"""In heights of a line, as is the narrowest for each form of key."""
+_NARROWEST = {Form.NUMBER: 2.6, Form.TEXT: 3.5, Form.TEXTS: 6, Form.ONE: 6, Form.SEVERAL: 9}
+
+
+class Grid(QWidget):
+    details_wanted = Signal(tuple)
+
+    def __init__(self, store: Store[Draft], sheet: Sheet, *more_buttons: Part) -> None:
+        super().__init__()
+        self.store, self.sheet = store, sheet
+        self._most_rows = 0
+        self.model = GridModel(store, sheet)
+        self.table = self._build_table()
+        self.add = self._build_add_button()
+        self.remove = button(tr("Remove"), self._remove)
+        self.details = button(tr("Conditions and more") + "…", self._open_details)
+        buttons: list[Part] = [self.add, self.remove] if sheet.adders else []
+        buttons += [self.details] if sheet.has_details else []
+        heading = row(label(sheet.title, bold=True), None, *buttons, *more_buttons)
+        self.setLayout(column(heading, self.table, spacing=4))
+        store.changed.connect(self._fit)
+        self._fit()
+
+    def keep_low(self, most_rows: int) -> "Grid":
+        """No higher than its rows need."""
+        self._most_rows = most_rows
+        self._fit()
+        return self
+
+    def flag(self, findings: Mapping[Place, str]) -> None:
+        self.model.findings = findings
+        self.table.viewport().update()
+
+    def go_to(self, place: Place) -> bool:
+        """To the cell or the line that holds the place, if this grid has it."""
+        for number, line in reversed(list(enumerate(self.model.lines))):
+            if line.place and place[: len(line.place)] == line.place:
+                places = [getattr(cell, "place", None) for cell in line.cells]
+                at = places.index(place) if place in places else self.model.last_column
+                self.table.setCurrentIndex(self.model.index(number, at))
+                self.table.setFocus()
+                return True
+        return False
+
+    def _build_table(self) -> QTableView:
+        table = QTableView(wordWrap=False)
+        table.setAccessibleName(self.sheet.title)
+        table.setModel(self.model)
+        table.setItemDelegate(_CellEditors(self.model))
+        table.setPalette(softly_selecting(table.palette()))
+        table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        table.horizontalHeader().setHighlightSections(False)
+        table.horizontalHeader().setStretchLastSection(self.sheet.has_details)
+        table.clicked.connect(self._click)
+        table.activated.connect(self._activate)
+        table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        add_action(table, tr("Paste"), self._paste, Keys.Paste)
+        add_action(
+            table, tr("Clear"), lambda: self.model.clear(table.selectedIndexes()), Keys.Delete
+        )
+        add_action(table, tr("Move up"), partial(self._move, -1), "Alt+Up")
+        add_action(table, tr("Move down"), partial(self._move, 1), "Alt+Down")
+        return table
+
+    def _build_add_button(self) -> QPushButton:
+        if len(self.sheet.adders) == 1:
+            ((text, adder),) = self.sheet.adders.items()
+            return button(text, partial(self._add, adder))
+        add = QPushButton(tr("Add"), autoDefault=False)
+        menu = QMenu(add)
+        for text, adder in self.sheet.adders.items():
+            add_action(menu, text, partial(self._add, adder))
+        add.setMenu(menu)
+        return add
+
+    @property
+    def _current(self) -> Place:
+        index = self.table.currentIndex()
+        return self.model.lines[index.row()].place if index.isValid() else ()
+
+    def _fit(self) -> None:
+        line, header = self.fontMetrics().height(), self.table.horizontalHeader()
+        for number in range(len(self.sheet.headings) - self.sheet.has_details):
+            slots = (
+                self.model.slot(self.model.index(r, number)) for r in range(self.model.rowCount())
+            )
+            least = max((_NARROWEST.get(slot.key.form, 0) for slot in slots if slot), default=0)
+            content = min(self.table.sizeHintForColumn(number) + 4, _WIDEST_COLUMN * line)
+            width = max(content, header.sectionSizeHint(number), round(least * line))
+            self.table.setColumnWidth(number, width)
+        if self._most_rows:
+            rows = min(max(self.model.rowCount(), 1), self._most_rows) + 1.3
+            self.table.setFixedHeight(
+                round(rows * self.table.verticalHeader().defaultSectionSize())
+            )
+
+    def _add(self, adder: Adder) -> None:
+        self.store.change(adder(self.store.value))
+        cells = (
+            self.model.index(self.model.rowCount() - 1, c) for c in range(self.model.last_column)
+        )
+        self.table.setCurrentIndex(next(filter(self.model.slot, cells)))
+        self.table.setFocus()
+
+    def _remove(self) -> None:
+        places = {self.model.lines[index.row()].place for index in self.table.selectedIndexes()}
+        draft = self.store.value
+        for place in sorted(places, reverse=True):  # From the end, so that the others stay put.
+            draft = removed(draft, place)
+        self.store.change(draft)
+
+    def _move(self, step: int) -> None:
+        place, draft, at = self._current, self.store.value, self.table.currentIndex().column()
+        if (
+            place
+            and isinstance(place[-1], int)
+            and 0 <= place[-1] + step < len(get(draft, place[:-1]))
+        ):
+            target = (*place[:-1], place[-1] + step)
+            self.store.change(inserted(removed(draft, place), target, get(draft, place)))
+            number = [line.place for line in self.model.lines].index(target)
+            self.table.setCurrentIndex(self.model.index(number, at))
+
+    def _click(self, index: QModelIndex) -> None:
+        slot = self.model.slot(index)
+        if slot and slot.key.form in (Form.ONE, Form.SEVERAL):
+            self.table.edit(index)
+
+    def _activate(self, index: QModelIndex) -> None:
+        if self.model.opens_details(index):
+            self._open_details()
+        else:
+            self._click(index)
+
+    def _open_details(self) -> None:
+        if self._current:
+            self.details_wanted.emit(self._current)
+        else:
+            tell(self, tr("Select a row first."))
+
+    def _paste(self) -> None:
+        text, index = QApplication.clipboard().text(), self.table.currentIndex()
+        corner = (index.row(), index.column()) if index.isValid() else (len(self.model.lines), 0)
+        rows, charges = price_rows(text), self.sheet.charges
+        if charges and any(r.label and r.figures for r in rows):
+
+            def paste(vat: Vat) -> None:
+                self._land(*paste_charges(self.store.value, self.sheet, charges, rows, vat))
+
+            if (named := column_named_in(text)) or all(len(r.figures) != 1 for r in rows):
+                paste(named or Vat.INCL)
+            else:
+                answers = {vat.label: partial(paste, vat) for vat in Vat}
+                ask(self, tr("Are the pasted prices with or without VAT?"), answers)
+        else:
+            are_price_pairs = "\t" not in text and all(not r.label and r.figures for r in rows)
+            cells = [r.figures for r in rows] if are_price_pairs else cells_of(text)
+            self._land(*paste_cells(self.store.value, self.sheet, corner, cells))
+
+    def _land(self, draft: Draft, strays: list[str]) -> None:
+        self.store.change(draft)
+        if strays:
+            tell(self, "\n".join([tr("There was no cell for this part of the text:"), *strays]))
+
+
+class _CellEditors(QStyledItemDelegate):
+    """The controls write to the draft themselves, at every change."""
+
+    def __init__(self, model: GridModel) -> None:
+        super().__init__(model)
+        self._model = model
+
+    @qt_override
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        store, slot = self._model.store, self._model.slot(index)
+        assert slot  # Only slots are editable.
+        store.end_drag()
+        self._model.before_editing = store.value
+        control = control_for(slot, store.value)
+        control.setParent(parent)
+        bind(control, slot, store)
+        if isinstance(control, Choice):
+            control.view().setMinimumWidth(control.view().sizeHintForColumn(0) + 24)
+            control.edited.connect(lambda: self.closeEditor.emit(control))
+            QTimer.singleShot(0, control, control.showPopup)
+        if isinstance(control, Several):
+            QTimer.singleShot(0, control, control.showMenu)
+        return control
+
+    @qt_override
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        pass
+
+    @qt_override
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        pass

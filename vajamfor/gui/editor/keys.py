@@ -1,0 +1,188 @@
+"""Each key of the tariff format as people see it: its name, and how it is shown and typed."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import Enum, auto
+from typing import Any
+
+from vajamfor.analysis.description import fact_heading
+from vajamfor.files.draft import Draft, Unread, get
+from vajamfor.language.amounts import PointMeans, read_number
+from vajamfor.language.formats import as_written
+from vajamfor.language.translation import Phrase, Text, tr
+from vajamfor.model.base import Option, Place
+from vajamfor.model.charges import SplitOver
+from vajamfor.model.conditions import FACT_TYPES, FACTS, MEASURES, options_of
+from vajamfor.model.meters import MeterSize
+from vajamfor.model.property import FIELDS
+from vajamfor.model.services import Service
+from vajamfor.model.tariff import SourceKind
+from vajamfor.model.terms import Category, Fee, Unit, Vat
+
+Options = Mapping[Any, str]
+Offer = Callable[[Draft, Place], Options]
+
+
+class Form(Enum):
+    TEXT = auto()
+    TEXTS = auto()
+    NUMBER = auto()
+    DATE = auto()
+    FLAG = auto()
+    ONE = auto()
+    SEVERAL = auto()
+
+
+@dataclass(frozen=True)
+class Key:
+    label: Text
+    form: Form = Form.TEXT
+    offer: Offer = lambda draft, place: {}
+    blank: Text = ""
+    """What it means to leave it out."""
+
+    def shown(self, value: Any, options: Options) -> str:
+        match value:
+            case Unread():
+                return value.text
+            case None | []:
+                return str(self.blank)
+            case list() if self.form is Form.TEXTS:
+                return "; ".join(value)
+            case list():
+                return ", ".join(options[item] for item in value if item in options)
+            case bool():
+                return tr("yes") if value else tr("no")
+            case Decimal():
+                return as_written(value)
+        return options.get(value, str(value))
+
+    def read(self, text: str, options: Options, point_means: PointMeans | None = None) -> Any:
+        """From typed or pasted text. What cannot be read is kept, with the cause."""
+        if not (text := text.strip()) or text == str(self.blank):
+            return None
+        try:
+            return self._read(text, options, point_means)
+        except ValueError as error:
+            return Unread(text, str(error))
+
+    def _read(self, text: str, options: Options, point_means: PointMeans | None) -> Any:
+        match self.form:
+            case Form.NUMBER:
+                return read_number(text, point_means)
+            case Form.DATE if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+                return date.fromisoformat(text)
+            case Form.DATE:
+                raise ValueError(tr("must be a date such as 2026-01-01"))
+            case Form.TEXTS:
+                return [part.strip() for part in text.split(";") if part.strip()]
+            case Form.ONE:
+                return _option(text, options)
+            case Form.SEVERAL:
+                return [_option(part.strip(), options) for part in text.split(",")]
+        return text
+
+
+def _option(text: str, options: Options) -> Any:
+    for value, label in options.items():
+        if text.casefold() in (label.casefold(), str(value).casefold()):
+            return value
+    allowed = ", ".join(options.values())
+    raise ValueError(
+        tr("“{text}” is not allowed: use one of {allowed}", text=text, allowed=allowed)
+    )
+
+
+def _among(options: Iterable[Option]) -> Offer:
+    return lambda draft, place: {option.value: option.label for option in options}
+
+
+def _measures(draft: Draft, place: Place) -> Options:
+    usual = ("volume", "units", "plot_area", "meters")
+    return {name: fact_heading(name) for name in dict.fromkeys([*usual, *MEASURES])}
+
+
+def _circumstances(draft: Draft, place: Place) -> Options:
+    return {name: str(about.label) for name, about in FIELDS.items() if about.affects}
+
+
+def _charges(draft: Draft, place: Place) -> Options:
+    charges = get(draft, (place[0], "charges")) or []
+    labels = [charge.get("label") or "" for charge in charges]
+    return {
+        charge["id"]: label
+        if labels.count(label) == 1
+        else f"{label} ({charge.get('paragraph') or n})"
+        for n, (charge, label) in enumerate(zip(charges, labels, strict=True), start=1)
+    }
+
+
+def _number(label: Text) -> Key:
+    return Key(label, Form.NUMBER)
+
+
+KEYS = {
+    "municipality": Key(Phrase("Municipality")),
+    "year": Key(Phrase("Year")),
+    "variant": Key(Phrase("Variant")),
+    "proposal": Key(Phrase("A proposal, not adopted"), Form.FLAG),
+    "municipality_code": Key(Phrase("Municipality code")),
+    "utility": Key(Phrase("Utility")),
+    "valid_from": Key(Phrase("Valid from"), Form.DATE),
+    "notice": Key(Phrase("Notice to every reader")),
+    "kind": Key(Phrase("Kind of source"), Form.ONE, _among(SourceKind), SourceKind.OWN.phrase),
+    "title": Key(Phrase("Title of the source")),
+    "url": Key(Phrase("Web address")),
+    "transcription": Key(Phrase("How it was entered")),
+    "paragraph": Key("§"),
+    "label": Key(Phrase("Name")),
+    "category": Key(Phrase("Category"), Form.ONE, _among(Category)),
+    "excl": _number(Vat.EXCL.phrase),
+    "incl": _number(Vat.INCL.phrase),
+    "per": Key(Phrase("Counted per"), Form.ONE, _measures, Phrase("Property")),
+    "beyond": _number(Phrase("Beyond the first")),
+    "started": _number(Phrase("Per started")),
+    "whole": _number(Phrase("Per whole")),
+    "times": _number(Phrase("Times")),
+    "by": Key(Phrase("The rows' limits measure"), Form.ONE, _measures, "–"),
+    "marginal": Key(Phrase("Tiers: each row prices its own part of the quantity"), Form.FLAG),
+    "split_over": Key(
+        Phrase("Shares are paid for"), Form.ONE, _among(SplitOver), SplitOver.SERVICES.phrase
+    ),
+    "charge": Key(Phrase("The price is a percentage of"), Form.ONE, _charges, "–"),
+    "percent": _number(Phrase("Percent to pay")),
+    "whole_kronor": Key(Phrase("Rounded to whole kronor"), Form.FLAG),
+    "at_least": _number(Phrase("At least")),
+    "above": _number(Phrase("Above")),
+    "up_to": _number(Phrase("Up to")),
+    "below": _number(Phrase("Below")),
+    "meter": Key(Phrase("Meter"), Form.TEXTS, _among(MeterSize)),
+    "lowest_for": Key(Phrase("Lowest row for the meters"), Form.TEXTS, _among(MeterSize)),
+    "on": Key(Phrase("On the charges"), Form.SEVERAL, _charges),
+    "cap": Key(Phrase("At most the sum of"), Form.SEVERAL, _charges),
+    "at_most": _number(Phrase("At most")),
+    "divide_by": Key(
+        Phrase("Divided by"), Form.ONE, lambda *_: {"shared_by": fact_heading("shared_by")}
+    ),
+    "unaffected_by": Key(Phrase("Costs neither more nor less for"), Form.SEVERAL, _circumstances),
+    "gap": Key(Phrase("Gap: the fee is undetermined")),
+    "reading": Key(Phrase("Reading: the fee is interpreted")),
+    "remark": Key(Phrase("Remark")),
+    "fee": Key(Phrase("Fee"), Form.ONE, _among(Fee)),
+    "total": _number(Phrase("Known total")),
+    "vat": Key(Phrase("VAT"), Form.ONE, _among(Vat), Vat.INCL.phrase),
+    "unit": Key(Phrase("Unit"), Form.ONE, _among(Unit), Unit.YEAR.phrase),
+    "within": _number(Phrase("May differ by")),
+}
+
+
+def key_for_test(fact: str) -> Key:
+    """For a condition on anything but a number."""
+    label = FACTS[fact].label
+    if FACT_TYPES[fact] is bool:
+        return Key(label, Form.ONE, lambda *_: {True: tr("yes"), False: tr("no")})
+    options = list(Service) if fact in ("services", "lacks") else options_of(fact)
+    return Key(label, Form.SEVERAL, _among(options)) if options else Key(label, Form.TEXTS)

@@ -1,0 +1,206 @@
+"""What the editor's grids hold: their columns, a line for each piece, and what can be added."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple
+
+from vajamfor.analysis.description import fact_heading
+from vajamfor.files.draft import Draft, get, inserted, put
+from vajamfor.files.properties import reference_properties
+from vajamfor.gui.editor.keys import KEYS, Form, Key, key_for_test
+from vajamfor.gui.editor.words import LIMITS, SECTIONS, band_in_words, summary
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Place, unused
+from vajamfor.model.conditions import FACTS, MEASURES
+from vajamfor.model.services import Service, spell_services
+from vajamfor.model.terms import NoteKind, Vat
+
+_COUNTING = ("beyond", "started", "whole", "times")
+_EFFECTS = ("cap", "percent", "at_most", "at_least", "divide_by")
+_FIGURE = Key("", Form.NUMBER)
+
+
+class Slot(NamedTuple):
+    """A cell that edits the value at a place."""
+
+    place: Place
+    key: Key
+
+
+class Line(NamedTuple):
+    place: Place
+    cells: Sequence[Slot | str]
+
+
+Adder = Callable[[Draft], Draft]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    headings: Sequence[object]
+    lines: Callable[[Draft], Iterator[Line]]
+    adders: Mapping[str, Adder] = field(default_factory=dict)
+    has_details: bool = True
+    """Whether its last column sums up a dialog with the rest of the piece."""
+    charges: Place | None = None
+    """Where the rows of a pasted price table go."""
+
+
+def slots(place: Place, *keys: str) -> list[Slot]:
+    return [Slot((*place, key), KEYS[key]) for key in keys]
+
+
+def appended(draft: Draft, place: Place, item: Mapping[str, object]) -> Draft:
+    items = get(draft, place) or []
+    if place[-1] == "charges":
+        item = {"id": unused("charge", {charge["id"] for charge in items}), **item}
+    return inserted(draft, (*place, len(items)), dict(item))
+
+
+def _adding(place: Place, **item: object) -> Adder:
+    return partial(appended, place=place, item=item)
+
+
+def _items(draft: Draft, place: Place) -> list[Place]:
+    return [(*place, index) for index in range(len(get(draft, place) or []))]
+
+
+def _labels(*keys: str) -> list[object]:
+    return [KEYS[key].label for key in keys]
+
+
+def _list(title: str, place: Place, keys: Sequence[str], adders: Mapping[str, Adder]) -> Sheet:
+    def lines(draft: Draft) -> Iterator[Line]:
+        for item in _items(draft, place):
+            yield Line(item, [*slots(item, *keys), summary(draft, item)])
+
+    return Sheet(title, [*_labels(*keys), tr("Conditions and more")], lines, adders)
+
+
+def prices(fee: str) -> Sheet:
+    """As the document's own table: a line for each charge, and below it one for each band."""
+    place = (fee, "charges")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for charge in _items(draft, place):
+            bands = _items(draft, (*charge, "bands"))
+            has_own_price = any(get(draft, (*charge, vat)) is not None for vat in Vat)
+            amounts = slots(charge, "excl", "incl") if has_own_price or not bands else ["", ""]
+            shares = [Slot((*charge, "shares", service.value), _FIGURE) for service in Service]
+            named, counted = slots(charge, "paragraph", "label"), slots(charge, "per", "category")
+            more = summary(draft, charge, *_COUNTING)
+            yield Line(charge, [*named, *amounts, *shares, *counted, more])
+            for band in bands:
+                name, more = f"     {band_in_words(draft, band)}", summary(draft, band)
+                yield Line(band, ["", name, *slots(band, "excl", "incl"), *[""] * 6, more])
+
+    headings = [
+        *_labels("paragraph", "label", "excl", "incl"),
+        *(f"{service} %" for service in Service),
+        *_labels("per", "category"),
+        tr("Conditions and more"),
+    ]
+    return Sheet(tr("Prices"), headings, lines, {tr("Add a charge"): _adding(place)}, charges=place)
+
+
+def adjustments(fee: str) -> Sheet:
+    place = (fee, "adjustments")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for item in _items(draft, place):
+            effect = next(key for key in _EFFECTS if key in get(draft, item))
+            named, rule = slots(item, "paragraph", "label", "on"), str(KEYS[effect].label)
+            yield Line(item, [*named, rule, *slots(item, effect), summary(draft, item, "per")])
+
+    adders = {
+        tr("A cap in kronor"): _adding(place, cap=None),
+        tr("A reduction or a surcharge, in percent"): _adding(place, percent=None),
+        tr("A largest quantity"): _adding(place, at_most=None),
+        tr("A smallest quantity"): _adding(place, at_least=None),
+        tr("Division among those who share"): _adding(place, divide_by="shared_by"),
+    }
+    headings = [*_labels("paragraph", "label", "on"), tr("Rule"), "", tr("Conditions and more")]
+    return Sheet(str(SECTIONS["adjustments"]), headings, lines, adders)
+
+
+def bands(charge: Place) -> Sheet:
+    place = (*charge, "bands")
+    keys = ("label", "above", "at_least", "up_to", "below", "excl", "incl", "meter", "lowest_for")
+    return _list(tr("Price table"), place, keys, {tr("Add a row"): _adding(place)})
+
+
+def counts(name: str) -> Sheet:
+    place = ("definitions", name)
+    keys = ("paragraph", "per", *_COUNTING)
+    return _list(str(SECTIONS[name]), place, keys, {tr("Add a row"): _adding(place)})
+
+
+def notes(owner: Place) -> Sheet:
+    place = (*owner, "notes")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for item in _items(draft, place):
+            kind = next(kind for kind in NoteKind if kind in get(draft, item))
+            paragraph, text = slots(item, "paragraph", kind.value)
+            yield Line(item, [paragraph, kind.label, text, summary(draft, item)])
+
+    adders = {str(KEYS[kind].label): _adding(place, **{kind.value: None}) for kind in NoteKind}
+    return Sheet(tr("Notes"), ["§", "", tr("Text"), tr("Conditions and more")], lines, adders)
+
+
+def examples() -> Sheet:
+    keys = ("label", "fee", "total", "vat", "unit", "within")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for item in _items(draft, ("examples",)):
+            yield Line(item, [*slots(item, *keys), get(draft, (*item, "property", "name")) or ""])
+
+    adders = {
+        str(house.name): _adding(
+            ("examples",), label=house.name, fee="usage", property=house.written()
+        )
+        for house in reference_properties().values()
+    }
+    return Sheet(tr("Examples"), [*_labels(*keys), tr("Property")], lines, adders)
+
+
+def conditions(title: str, place: Place) -> Sheet:
+    def lines(draft: Draft) -> Iterator[Line]:
+        for fact in get(draft, place) or {}:
+            test = (*place, fact)
+            if fact in MEASURES:
+                yield Line(test, [fact_heading(fact), "", *slots(test, *LIMITS)])
+            else:
+                yield Line(test, [fact_heading(fact), Slot(test, key_for_test(fact)), *[""] * 4])
+
+    def adding(fact: str) -> Adder:
+        return lambda draft: put(draft, (*place, fact), get(draft, (*place, fact)))
+
+    adders = {fact_heading(fact): adding(fact) for fact in FACTS}
+    return Sheet(title, ["", tr("Is"), *_labels(*LIMITS)], lines, adders, has_details=False)
+
+
+def services(price: Place) -> Sheet:
+    """A line for every set of services, with each way in which a document may price it."""
+    sets = [spell_services(some) for size in (1, 2, 3, 4) for some in combinations(Service, size)]
+    tables = {"parts": tr("Part"), "combinations": tr("These alone")}
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for name in sets:
+            share = Slot((*price, "shares", name), _FIGURE) if price[-2] == "charges" else ""
+            amounts = (slot for t in tables for slot in slots((*price, t, name), "excl", "incl"))
+            yield Line((), [name, share, *amounts])
+
+    amounts = (f"{name}, {vat.label}" for name in tables.values() for vat in (Vat.EXCL, Vat.INCL))
+    return Sheet(tr("Services"), ["", tr("Share, %"), *amounts], lines, has_details=False)
+
+
+def groups() -> Sheet:
+    def lines(draft: Draft) -> Iterator[Line]:
+        for name in dict.fromkeys(["Län", "Kommungrupp", *draft.get("groups", {})]):
+            yield Line((), [name, Slot(("groups", name), Key(name))])
+
+    return Sheet(tr("Groups to compare by"), ["", tr("Is")], lines, has_details=False)

@@ -1,0 +1,112 @@
+"""Making, changing, importing, sending and removing the user's own tariffs."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from vajamfor.files.draft import Draft, template
+from vajamfor.files.library import own_paths, remove_own, save_own, with_new_ids
+from vajamfor.files.table import SUFFIXES
+from vajamfor.files.tariffs import write_tariff
+from vajamfor.gui.dialogs import ask, ask_to_open, ask_to_save, busy, reporting_faults, tell
+from vajamfor.gui.store import Store
+from vajamfor.gui.widgets import Slot, add_action
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Source, Tariff
+
+
+class Library:
+    def __init__(self, window: QWidget, store: Store[Study]) -> None:
+        self._window = window
+        self._store = store
+
+    def add_templates(self, menu: QMenu) -> None:
+        for name, text in (
+            ("standard", tr("New tariff with the standard structure…")),
+            ("meters", tr("New tariff with a meter table…")),
+        ):
+            add_action(menu, text, partial(self._start_from, name))
+
+    def ask_for_table(self) -> None:
+        ask_to_open(
+            self._window, {SUFFIXES: tr("Tables")}, lambda paths: self.import_table(paths[0])
+        )
+
+    def import_table(self, path: Path) -> None:
+        from vajamfor.gui.import_dialog import ImportDialog
+
+        ImportDialog(self._window, path, self._keep_imported).open()
+
+    def write_template(self) -> None:
+        from vajamfor.reports.template import write_template
+
+        kinds = {"xlsx": tr("Excel workbook"), "csv": "CSV"}
+        ask_to_save(self._window, tr("Tariffs"), kinds, write_template)
+
+    def edit(self, tariff: Tariff) -> None:
+        """One's own is changed. Any other is copied, and stays as it is."""
+        if tariff.id in own_paths():
+            self._open_editor(tariff.written(), lambda changed: self.keep([changed]))
+        else:
+            self.copy(tariff)
+
+    def copy(self, original: Tariff) -> None:
+        def save(tariff: Tariff) -> None:
+            if tariff != original and tariff.source == original.source:
+                # Its prices are no longer the source's.
+                changed = tr("A changed copy of {name}.", name=original.name)
+                tariff = tariff.but(source=Source(transcription=changed))
+            self._keep_as_new(tariff)
+
+        self._open_editor(original.written(), save)
+
+    def send(self, tariff: Tariff) -> None:
+        ask_to_save(self._window, tariff.id, {"toml": tr("Tariffs")}, partial(write_tariff, tariff))
+
+    def remove(self, tariffs: Sequence[Tariff]) -> None:
+        own = own_paths()
+        ids = [tariff.id for tariff in tariffs if tariff.id in own]
+
+        def remove() -> None:
+            with reporting_faults(self._window), busy():
+                for id in ids:
+                    remove_own(id)
+            self._store.change(self._store.value.removing(set(ids) - set(own_paths())))
+
+        if ids:
+            question = tr("Remove {count} of your own tariffs from this computer?", count=len(ids))
+            ask(self._window, question, {tr("Remove"): remove})
+        else:
+            tell(self._window, tr("Only your own tariffs can be removed."))
+
+    def keep(self, tariffs: Sequence[Tariff]) -> None:
+        """As one's own, replacing those of one's own that have the same ids."""
+        for tariff in tariffs:
+            save_own(tariff)
+        self._store.change(self._store.value.replacing(tariffs))
+
+    def _keep_as_new(self, *tariffs: Tariff) -> None:
+        self.keep(with_new_ids(tariffs, [other.id for other in self._store.value.tariffs]))
+
+    def _keep_imported(self, rows: Sequence[Tariff]) -> None:
+        tariffs, own = [row.but(id=f"{row.id}-tabell") for row in rows], own_paths()
+        earlier = [tariff for tariff in tariffs if tariff.id in own]
+        self.keep([tariff for tariff in tariffs if tariff.id not in own])
+        if earlier:
+            answers: dict[str, Slot] = {
+                tr("Replace"): lambda: self.keep(earlier),
+                tr("Keep both"): lambda: self._keep_as_new(*earlier),
+            }
+            question = tr("{count} of the tariffs have been imported before.", count=len(earlier))
+            ask(self._window, question, answers)
+
+    def _start_from(self, name: str) -> None:
+        self._open_editor(template(name), self._keep_as_new)
+
+    def _open_editor(self, draft: Draft, save: Callable[[Tariff], None]) -> None:
+        from vajamfor.gui.editor.editor import Editor
+
+        Editor(self._window, draft, save).open()
