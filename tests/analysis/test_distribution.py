@@ -32,7 +32,7 @@ def test_every_fee_is_in_its_class(fees):
 
 
 def test_classes_are_round():
-    assert histogram([Decimal(19_874)])[-1] == (19_000, 20_000, 1)
+    assert histogram([Decimal(19_874)] * 290)[-1] == (19_000, 20_000, 290)
 
 
 def test_groups_are_compared_without_their_undetermined_fees():

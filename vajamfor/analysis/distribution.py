@@ -10,7 +10,7 @@ from typing import NamedTuple
 from vajamfor.analysis.sweep import round_up
 from vajamfor.language.translation import tr
 
-_MOST_CLASSES = 30
+_FEWEST_CLASSES, _MOST_CLASSES = 12, 30
 
 
 class Quartiles(NamedTuple):
@@ -49,7 +49,8 @@ class Class(NamedTuple):
 
 def histogram(values: Sequence[Decimal]) -> list[Class]:
     """Classes of a round width, from zero to beyond the highest value."""
-    width = Decimal(round_up(100 * float(max(map(abs, values))) / _MOST_CLASSES)) / 100
+    most = min(max(len(values) // 2, _FEWEST_CLASSES), _MOST_CLASSES)
+    width = Decimal(round_up(100 * float(max(map(abs, values))) / most)) / 100
     sizes = Counter(floor(value / width) for value in values)
     numbers = range(min(0, *sizes), max(0, *sizes) + 1)
     return [Class(n * width, (n + 1) * width, sizes[n]) for n in numbers]

@@ -57,7 +57,7 @@ class NoticeBar(StudyView):
             text = metrics.elidedText(one_line, Qt.TextElideMode.ElideRight, (_LINES - 1) * width)
         self.banner.say(text)
         self.banner.setFixedHeight(lines(text) * metrics.lineSpacing() + _PADDING // 2)
-        self.more.setText(tr("Show all {count}…", count=len(self._texts)))
+        self.more.setText(tr("Show all ({count})", count=len(self._texts)))
         self.more.setVisible(text != "\n".join(self._texts))
 
     def _show_all(self) -> None:

@@ -26,6 +26,7 @@ from vajamfor.reports.clipboard import as_html, as_tab_separated
 
 _PADDING = 7
 _WIDEST_COLUMN = 340
+_NARROWEST_NAMES = 170
 _ROWS_TO_MEASURE = 40
 _SMALL_PRINT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 
@@ -136,6 +137,9 @@ class TableView(QTableView):
         """Spare room is shared among the columns, and small print gets the height that it needs."""
         spare = max(self.viewport().width() - sum(self._needed), 0) // max(len(self._needed) - 1, 1)
         widths = [width + (spare if column else 0) for column, width in enumerate(self._needed)]
+        if widths:  # A long name is shortened before a figure is pushed out of sight.
+            left = self.viewport().width() - sum(widths[1:])
+            widths[0] = min(widths[0], max(left, _NARROWEST_NAMES))
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)
         if widths and any(row.is_detail for row in self.results.rows):
@@ -186,7 +190,7 @@ class _CellPainter(QStyledItemDelegate):
             box.adjust(SWATCH + _PADDING, 0, 0, 0)
         text = str(cell)
         if isinstance(cell, str):
-            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, box.width())
         painter.drawText(box, self._model.alignment(column) | Qt.AlignmentFlag.AlignVCenter, text)
 
 

@@ -1,7 +1,8 @@
 import numpy
 import pytest
 
-from vajamfor import bundled_tariffs, load_tariff
+from tests.crowd import crowd
+from vajamfor import load_tariff
 from vajamfor.reports.palette import TARIFF_COLOURS
 
 PER_M3 = {"per": "volume", "incl": 10}
@@ -20,14 +21,14 @@ def points(saved, series):
 
 
 def test_charts_keep_their_axes_in_excel(exported):
-    charts = exported(bundled_tariffs()).charts
-    assert [len(values(chart, "scatterStyle")) for chart in charts] == [0, 0, 1, 1]
+    charts = exported(crowd(13)).charts
+    assert [len(values(chart, "scatterStyle")) for chart in charts] == [0, 0, 0, 0, 1, 1]
     for chart in charts:
         assert values(chart, "catAx/delete") + values(chart, "valAx/delete") == ["0", "0"]
         assert values(chart, "title/overlay") == ["0"] * len(chart.findall(".//{*}title"))
         assert values(chart, "legend/overlay") == ["0"]
         assert values(chart, "dispBlanksAs") == ["gap"]
-    for chart in charts[2:]:
+    for chart in charts[4:]:
         assert values(chart, "ser/smooth") == ["0"] * len(series_of(chart))
 
 

@@ -25,6 +25,7 @@ def test_both_houses_are_ranked_in_the_sectors_units_whatever_the_property(expor
     assert [rows[f"{name} 2025"][1].value for name in "BCD"] == [1, 1, 3]
     middle = ("Lower quartile", "Median", "Upper quartile")
     assert [rows[name][2].value for name in middle] == [150 * 12, 150 * 24, 150 * 42]
+    assert "Typhus B, Connection fee. Gap" in saved.text("Ranking")
     assert saved.book["Ranking"].auto_filter.ref == "A3:Q7"
 
 

@@ -14,6 +14,7 @@ from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee
+from vajamfor.pricing.expression import ZERO
 from vajamfor.reports.charts.chart import Chart, Theme, styled
 from vajamfor.reports.charts.legend import Legend, Sign, spread
 from vajamfor.reports.charts.qt import qt_override
@@ -101,7 +102,7 @@ class CrowdChart(Chart):
 
     def highest(self) -> float:
         """What the axis of fees must reach."""
-        return self.value(max(self.ranking.totals[-1], *(total for _, total in self._lines)))
+        return self.value(max(ZERO, self.ranking.totals[-1], *(total for _, total in self._lines)))
 
     def paint_grid(self, painter: QPainter, room: QRectF, highest: float) -> None:
         """Lays out `area`, with an upright axis from zero."""

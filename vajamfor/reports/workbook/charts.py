@@ -105,22 +105,23 @@ def ranked_columns(
     count = len(layers[0].values)
     chart = BarChart(barDir="col", grouping="stacked", overlap=100, varyColors=False)
     chart.gapWidth = 20 if count < _MOST_COLUMNS_APART else 0
+    blanks = [" "] * count  # Else the columns are numbered, and the numbers run together.
+    unnamed = AxDataSource(strRef=_texts(book.chart_column(x_title, blanks)[1], blanks))
     for index, layer in enumerate(layers):
         name, values = _column(book, layer.name, layer.values)
-        series = Series(index, index, name, val=NumDataSource(values))
+        series = Series(index, index, name, cat=unnamed, val=NumDataSource(values))
         series.spPr = GraphicalProperties(solidFill=_rgb(layer.colour))
         series.invertIfNegative = False
         chart.series.append(series)
     across = LineChart(varyColors=False)
     for index, level in enumerate(levels, len(layers)):
         name, values = _column(book, level.name, [level.value] * count)
-        series = Series(index, index, name, val=NumDataSource(values))
+        series = Series(index, index, name, cat=unnamed, val=NumDataSource(values))
         series.spPr = GraphicalProperties(ln=_line(looks.INK, 1, level.dashed))
         series.marker, series.smooth = Marker("none"), False
         across.series.append(series)
     _dress(chart, title)
-    chart.x_axis.axPos, chart.x_axis.tickLblPos = "b", None
-    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = count
+    chart.x_axis.axPos = "b"
     chart.x_axis.title = _title(x_title, _letters(9, looks.GREY))
     chart.y_axis.scaling.min = 0
     chart.y_axis.crossBetween = "between"

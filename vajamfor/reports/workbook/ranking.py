@@ -1,6 +1,7 @@
 """Typhus A and B under every tariff, in the units that the sector publishes them in."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
 from vajamfor.analysis.comparison import Comparison, Ranking
@@ -13,6 +14,7 @@ from vajamfor.analysis.tables import (
     Figure,
     Row,
     Table,
+    caveats_of,
     count_cell,
     quartile_cells,
     rank_cell,
@@ -20,6 +22,7 @@ from vajamfor.analysis.tables import (
 )
 from vajamfor.analysis.units import Scale
 from vajamfor.files.properties import reference_properties
+from vajamfor.language.formats import listed
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee, Unit
@@ -77,6 +80,8 @@ def add_ranking(book: Book, study: Study) -> None:
     groups = list(groups_of(tariffs))
     table = _table(blocks, groups)
     sheet = book.sheet(tr("Ranking"), text_columns=range(1 + len(groups)), landscape=True)
+    widths = (len(block.headings()) for block in blocks)
+    sheet.dividers = list(accumulate(widths, initial=1 + len(groups)))
     sheet.text(tr("Typhus A and B, {vat}", vat=vat.label), looks.TITLE)
     sheet.text(
         tr(
@@ -127,8 +132,10 @@ def _table(blocks: list[_Block], groups: list[str]) -> Table:
 def _statistics(blocks: list[_Block]) -> Iterator[tuple[str, list[Cell]]]:
     for index, label in enumerate(Quartiles.labels()):
         yield label, [cell for block in blocks for cell in block.statistic(index)]
-    counts = ([count_cell(len(b.ranking.totals)), *[""] * len(b.scales)] for b in blocks)
-    yield tr("Number ranked"), [cell for cells in counts for cell in cells]
+    counts: list[Cell] = []
+    for block in blocks:
+        counts += [count_cell(len(block.ranking.totals)), *[""] * len(block.scales)]
+    yield tr("Number ranked"), counts
     first = blocks[0]
     if mean := national_mean(first.comparison, first.ranking.fee):
         yield mean.label, ["", *(Figure(s.of(mean.total), s.decimals) for s in first.scales)]
@@ -138,5 +145,12 @@ def _add_notes(sheet: Sheet, table: Table, houses: list[Comparison]) -> None:
     add_legend(sheet, table)
     for house in houses:
         sheet.text(f"{house.property.name}: {property_summary(house.property)}", looks.SMALL)
+    for house in houses:
+        names_by_caveat: dict[str, list[str]] = {}
+        for quote in house.quotes:
+            for caveat in caveats_of(quote):
+                names_by_caveat.setdefault(caveat, []).append(quote.tariff.name)
+        for caveat, names in sorted(names_by_caveat.items()):
+            sheet.text(f"{house.property.name}, {caveat} ({listed(names)})", looks.SMALL)
     for notice in notices([quote.tariff for quote in houses[0].quotes], houses[0].property):
         sheet.text(notice, looks.SMALL)

@@ -18,7 +18,7 @@ from vajamfor.reports.workbook.charts import Layer, Level, bars_height, ranked_c
 from vajamfor.reports.workbook.legend import add_legend, basis
 from vajamfor.reports.workbook.writer import Book, Sheet
 
-_COLUMNS_HEIGHT = 330
+_COLUMNS_HEIGHT = 460
 
 
 def report_title(study: Study) -> str:

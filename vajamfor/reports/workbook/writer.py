@@ -115,6 +115,8 @@ class Sheet:
         self._lines: list[Line] = []
         self._heading_row = 0
         self._filter: CellRange | None = None
+        self.dividers: Collection[int] = ()
+        """The columns, from 0, that have an upright rule before them."""
         self._charts: dict[int, ChartBase] = {}
         self._beside: ChartBase | None = None
         self._styles: dict[object, object] = {}
@@ -175,7 +177,7 @@ class Sheet:
         for column, content in enumerate(line.cells, 1):
             cell = self._worksheet.cell(row, column)
             side = _LEFT if column == last < columns else self._side(column - 1)
-            self._style(cell, line.look, side, content)
+            self._style(cell, line.look, side, content, column - 1 in self.dividers)
             _put(cell, _number(content) if isinstance(content, Figure) else content or None)
         if last < columns:
             for column in range(last + 1, columns + 1):
@@ -188,17 +190,21 @@ class Sheet:
             return _RIGHT
         return _INDENTED if column and column - 1 not in self._text_columns else _LEFT
 
-    def _style(self, cell: Any, look: Look, side: _Side, content: Cell) -> None:
+    def _style(
+        self, cell: Any, look: Look, side: _Side, content: Cell, divided: bool = False
+    ) -> None:
         number_format = looks.number_format(content) if isinstance(content, Figure) else "General"
-        key = (look, side, number_format)
+        key = (look, side, number_format, divided)
         if key not in self._styles:
             cell.font = Font(name=looks.FONT, size=look.size, bold=look.bold, color=look.colour)
             cell.alignment = Alignment(side[0], look.vertical, wrapText=True, indent=side[1])
             cell.number_format = number_format
             if look.fill:
                 cell.fill = PatternFill("solid", fgColor=look.fill)
-            if look.ruled:
-                cell.border = Border(bottom=Side("thin", color=looks.RULE))
+            cell.border = Border(
+                left=Side("thin" if divided else None, color=looks.GREY),
+                bottom=Side("thin" if look.ruled else None, color=looks.RULE),
+            )
             self._styles[key] = cell._style
         cell._style = copy(self._styles[key])  # Many times faster than setting each part.
 
