@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import NamedTuple
 import pytest
 
 import vajamfor
+from tests.files.tables import TABLE
 from tests.samples import BUNDLED_IDS, HEADING, charge
 from vajamfor.cli import main
 from vajamfor.language.translation import set_language
@@ -109,3 +111,40 @@ def test_price_needs_no_heavy_library_and_survives_a_windows_pipe():
     assert "vajamfor.cli" in imported
     assert imported.isdisjoint({"PySide6", "pyqtgraph", "openpyxl", "numpy"})
     assert "Älvkarleby" in result.stdout
+    assert re.search(r" -\d", result.stdout)  # Half of them are below the median.
+    assert "?" not in result.stdout
+
+
+def test_import_writes_a_file_for_each_row_and_lists_the_totals_that_are_off(run):
+    Path("t.csv").write_text(TABLE, encoding="utf-8")
+    status, out, err = run("import t.csv --out nya/taxor")
+    assert (status, err) == (0, "")
+    assert "the prices give 184 475,00. Difference: +5 200 kr" in out
+    assert len(list(Path("nya/taxor").iterdir())) == 6
+    (quote,) = json.loads(run(f"{TYPHUS_A} --json --tariff nya/taxor/harnosand-2024.toml").out)
+    assert (quote["usage"]["total"], quote["connection"]["total"]) == ("9380.50", None)
+
+
+def test_import_keeps_a_file_that_differs_unless_told_to_replace_it(run):
+    def names_after(price, options=""):
+        Path("t.csv").write_text(f"Kommun;År;Ba7\nAby;2024;{price}")
+        assert run(f"import t.csv --out ut {options}").status == 0
+        return {p.stem: vajamfor.load_tariff(p).usage.charges[0].incl for p in Path("ut").iterdir()}
+
+    assert names_after(20) == names_after(20) == {"aby-2024": 20}
+    assert names_after(21) == names_after(21) == {"aby-2024": 20, "aby-2024-2": 21}
+    assert names_after(22, "--replace") == {"aby-2024": 22, "aby-2024-2": 21}
+
+
+def test_import_fails_on_a_bad_row_but_writes_the_others(run):
+    Path("t.csv").write_text("Kommun;Ba1;Ba7\nAby;1.988;20\nBeby;900;20")
+    status, _, err = run("import t.csv --out ut --year 2024")
+    assert (status, [p.stem for p in Path("ut").iterdir()]) == (1, ["beby-2024"])
+    assert "Row 2, column B (Ba1)" in err and "--point" in err
+    assert run("import t.csv --out ut --year 2024 --point thousands --vat excl").status == 0
+    assert vajamfor.load_tariff("ut/aby-2024.toml").usage.charge("fixed").excl == 1_988
+
+
+def test_the_template_never_replaces_a_file(run):
+    assert run("template mall.csv").status == 0
+    assert "the file exists" in run("template mall.csv").err

@@ -25,6 +25,13 @@ _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _GROUPED = r"[0-9]*|[1-9][0-9]{0,2}(?P<mark>[ .,])[0-9]{3}(?:(?P=mark)[0-9]{3})*"
 _FIGURE = re.compile(rf"(?P<whole>{_GROUPED})(?:(?!(?P=mark))[.,:] ?(?P<fraction>[0-9]+))?")
 _NO_CHARGE = {"-", "–", "−", "—"}
+_COMMA_GROUP = re.compile(r"(?<![0-9.,])(?<![0-9] )([1-9][0-9]{0,2}),([0-9]{3})(?![0-9.,])")
+_VAT = re.compile(
+    r"(?<![^\W_])(?:(?P<incl>in[kc]l?(?:usive|uding)?|med|with)"
+    r"|(?P<excl>ex(?:[kc]l?(?:usive|uding)?)?|utan|without|före|before))"
+    r"[\W_]*(?:25\W*)?(?:moms|vat|mervärdes?skatt)(?![^\W_])",
+    re.IGNORECASE,
+)
 
 
 class AmbiguousNumberError(ValueError):
@@ -63,6 +70,33 @@ def meaning_of_point(column: Iterable[str]) -> PointMeans | None:
     return evidence.pop() if len(evidence) == 1 else None
 
 
+def with_commas_as_groups(text: str, *, sure: bool) -> str:
+    """`3,488` as 3488, for a table that writes its decimals with a point."""
+    if not sure and (group := _COMMA_GROUP.search(text)):
+        raise _ambiguous(group[0], group[1] + group[2], f"{group[1]}.{group[2]}")
+    return _COMMA_GROUP.sub(r"\1\2", text)
+
+
+def vat_named(text: str) -> set[str]:
+    """Which of `incl` and `excl` the text says, in words such as `inkl. moms` or `ex VAT`."""
+    return {str(match.lastgroup) for match in _VAT.finditer(text)}
+
+
+def without_vat_words(text: str) -> str:
+    return _VAT.sub(" ", text)
+
+
+def _ambiguous(figure: str, thousands: str, decimals: str) -> AmbiguousNumberError:
+    return AmbiguousNumberError(
+        tr(
+            "“{text}” can be read in two ways: write {thousands} or {decimals}",
+            text=figure,
+            thousands=thousands,
+            decimals=decimals,
+        )
+    )
+
+
 def _tidy(text: str) -> str:
     return " ".join(text.lower().split())
 
@@ -71,14 +105,7 @@ def _read_figure(figure: str, point_means: PointMeans | None) -> Decimal | None:
     if _AMBIGUOUS.fullmatch(figure):
         thousands, decimals = figure.replace(".", ""), figure.replace(".", ",")
         if point_means is None:
-            raise AmbiguousNumberError(
-                tr(
-                    "“{text}” can be read in two ways: write {thousands} or {decimals}",
-                    text=figure,
-                    thousands=thousands,
-                    decimals=decimals,
-                )
-            )
+            raise _ambiguous(figure, thousands, decimals)
         figure = thousands if point_means == "thousands" else decimals
     parts = _FIGURE.fullmatch(figure)
     if parts is None:

@@ -1,0 +1,87 @@
+"""A CSV file or a workbook as plain rows of cells, within the limits that tables have."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from io import StringIO
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from vajamfor.files.disk import decode, read_bytes
+from vajamfor.files.errors import InputError
+from vajamfor.language.formats import number
+from vajamfor.language.translation import tr
+
+MOST_MEGABYTES = 200
+MOST_ROWS = 2_000_000
+MOST_COLUMNS = 300
+MOST_CELLS = 40_000_000
+TOP_ROWS = 100
+"""How far down the headings may stand."""
+
+Cells = Sequence[object]
+"""Text, and from a workbook also numbers and dates. An empty cell is an empty text."""
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+class Sheet(NamedTuple):
+    """Somewhere that a table may be: a workbook's sheet, or a text as split by one delimiter."""
+
+    top: Sequence[Cells]
+    rows: Callable[[], Sequence[Cells]]
+    name: str = ""
+    delimiter: str = ""
+    is_hidden: bool = False
+
+
+def sheets_of(path: Path) -> Iterator[Sheet]:
+    """The content tells the format, since exports often bear the wrong suffix."""
+    content = read_bytes(path, MOST_MEGABYTES)
+    if content.startswith((_ZIP, _OLE)):
+        from vajamfor.files.workbooks import workbook_sheets
+
+        return workbook_sheets(content, path)
+    return _text_sheets(decode(content, path), path)
+
+
+def refuse_if_too_large(rows: int, columns: int, path: Path) -> None:
+    for count, most, things in (
+        (columns, MOST_COLUMNS, tr("columns")),
+        (rows, MOST_ROWS, tr("rows")),
+        (rows * columns, MOST_CELLS, tr("cells")),
+    ):
+        if count > most:
+            text = tr("the table has more than {most} {things}", most=number(most), things=things)
+            raise InputError(path, text)
+
+
+def _text_sheets(text: str, path: Path) -> Iterator[Sheet]:
+    if re.match(r"\s*(<[?!a-zA-Z]|%PDF)", text):
+        raise InputError(path, tr("this is not a table. Save it from Excel as xlsx or CSV."))
+    declared = re.match(r'"?sep=([^\n" ])', text, re.IGNORECASE)
+    for delimiter in declared[1] if declared else ";\t,|":
+        top: list[Cells] = []
+        with suppress(csv.Error):  # Reading all of the rows reports it.
+            top += islice(csv.reader(StringIO(text[:500_000]), delimiter=delimiter), TOP_ROWS)
+        yield Sheet(top, partial(_text_rows, text, delimiter, path), delimiter=delimiter)
+
+
+def _text_rows(text: str, delimiter: str, path: Path) -> list[Cells]:
+    lines = text.count("\n") + 1
+    refuse_if_too_large(lines, text.count(delimiter) // lines, path)
+    text = re.sub(rf'" +(?={re.escape(delimiter)}|\n|$)', '"', text.rstrip("\x1a"))
+    # Were it not strict, one stray quotation mark would swallow all the rows after it.
+    records = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows: list[Cells] = []
+    try:
+        rows += map(tuple, records)
+    except csv.Error as error:
+        cause = tr(
+            "row {row} has a stray quotation mark, or a cell far too long", row=len(rows) + 1
+        )
+        raise InputError(path, cause) from error
+    return rows

@@ -1,0 +1,47 @@
+"""An empty table with the headings that the import knows."""
+
+from pathlib import Path
+
+from vajamfor.files.disk import write_bytes
+from vajamfor.files.errors import InputError
+from vajamfor.files.tariff_columns import GROUP, MONEY, MUNICIPALITY, YEAR
+from vajamfor.language.translation import tr
+
+
+def write_template(path: Path) -> None:
+    """As a workbook or as CSV, by the name's suffix. Raises InputError."""
+    headings = [role.headings[0] for role in (MUNICIPALITY, YEAR, GROUP)]
+    headings += [f"{money.label}\n({money.unit} inkl. moms)" for money in MONEY]
+    match path.suffix.lower():
+        case ".xlsx":
+            write_bytes(path, _workbook(headings))
+        case ".csv":  # As a Swedish Excel opens it by a double click.
+            write_bytes(path, (";".join(headings).replace("\n", " ") + "\r\n").encode("utf-8-sig"))
+        case _:
+            text = tr("the file's name must end in {suffixes}", suffixes=".xlsx, .csv")
+            raise InputError(path, text)
+
+
+def _workbook(headings: list[str]) -> bytes:
+    from io import BytesIO
+
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    from vajamfor.reports.workbook.looks import FONT, HEADING, NAVY
+
+    # The reports' own writer fixes the print area and the widths to rows that are not there yet.
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = tr("Tariffs")
+    sheet.append(headings)
+    for cell, heading in zip(sheet[1], headings, strict=True):
+        cell.font = Font(name=FONT, size=HEADING.size, bold=True, color=HEADING.colour)
+        cell.fill = PatternFill("solid", fgColor=NAVY)
+        cell.alignment = Alignment(vertical="top", wrapText=True)
+        width = max(16, *map(len, heading.split("\n"))) + 3
+        sheet.column_dimensions[cell.coordinate.rstrip("1")].width = width
+    sheet.row_dimensions[1].height = 30
+    sheet.freeze_panes = "B2"
+    book.save(content := BytesIO())
+    return content.getvalue()
