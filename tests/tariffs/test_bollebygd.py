@@ -111,6 +111,7 @@ def raised(piece, factor):
         if key in ("excl", "incl") and value
         else raised(value, factor)
         for key, value in piece.items()
+        if key != "index"
     }
 
 
@@ -119,6 +120,6 @@ def test_a_proposal_is_the_2024_tariff_with_every_price_raised(id, factor):
     rules = {"definitions", "connection", "usage"}
     base, proposal = bundled_tariff(TARIFF), bundled_tariff(f"bollebygd-2025-{id}")
     assert proposal.proposal
-    assert proposal.model_dump(include=rules) == raised(
+    assert raised(proposal.model_dump(include=rules), 1) == raised(
         base.model_dump(include=rules), Decimal(factor)
     )

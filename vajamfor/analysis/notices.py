@@ -25,7 +25,13 @@ def main_notices(study: Study) -> list[str]:
 
 
 def _general(tariffs: Sequence[Tariff], property: Property) -> Iterator[str]:
-    years = sorted({tariff.year for tariff in tariffs})
+    years = sorted({tariff.price_year for tariff in tariffs})
+    if any(tariff.price_year != tariff.year for tariff in tariffs):
+        yield tr(
+            "Prices are converted by KPI to those of January {year}. They are not the amounts that "
+            "the tariffs state.",
+            year=years[0],
+        )
     if len(years) > 1:
         yield tr(
             "The tariffs are from different years ({first}–{last}), each at its own year's prices.",

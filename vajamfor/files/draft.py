@@ -132,6 +132,8 @@ class _Pruning:
         self._keep(schedule, (*place, "charges"), priced)
 
         ids = {charge["id"] for charge in schedule["charges"]}
+        if excepted := schedule.get("index", {}).get("two_decimals"):
+            excepted[:] = [id for id in excepted if id in ids]
         in_force = []
         for adjustment in schedule.get("adjustments", []):
             named = {key: adjustment[key] for key in ("on", "cap") if key in adjustment}

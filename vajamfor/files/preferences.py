@@ -6,12 +6,15 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from pydantic import Field
+
 from vajamfor.files.disk import write_bytes
 from vajamfor.files.documents import read_document
 from vajamfor.files.errors import InputError
 from vajamfor.files.faults import validated
 from vajamfor.language.translation import Language, tr
 from vajamfor.model.base import Model
+from vajamfor.model.index import Indices
 from vajamfor.model.property import Property
 
 
@@ -19,6 +22,7 @@ class Preferences(Model):
     language: Language | None = None
     own: str | None = None
     properties: tuple[Property, ...] = ()
+    indices: Indices = Field(default_factory=dict)
 
 
 def home() -> Path:

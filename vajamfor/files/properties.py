@@ -43,6 +43,12 @@ def reference_properties() -> dict[str, Property]:
     return {id: load_property(id) for id in ids}
 
 
+def typhus_and(property: Property) -> list[Property]:
+    """Typhus A and B, and the user's property if it is another."""
+    houses = [reference_properties()[id] for id in ("typhus-a", "typhus-b")]
+    return list(dict.fromkeys([*houses, property]))
+
+
 def _reference_paths() -> dict[str, Path]:
     paths = sorted((bundled("resources") / "properties").glob("*.toml"))
     return {path.stem: path for path in paths}

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from vajamfor.analysis.changes import ChangeError, after_editing
+from vajamfor.analysis.proposals import recomputed
 from vajamfor.files.draft import Draft, template
 from vajamfor.files.library import own_paths, remove_own, save_own, with_new_ids
 from vajamfor.files.table import SUFFIXES
@@ -14,6 +16,7 @@ from vajamfor.gui.dialogs import ask, ask_to_open, ask_to_save, busy, reporting_
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import Slot, add_action
 from vajamfor.language.translation import tr
+from vajamfor.model.index import MissingValueError
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Source, Tariff
 
@@ -49,7 +52,9 @@ class Library:
     def edit(self, tariff: Tariff) -> None:
         """One's own is changed. Any other is copied, and stays as it is."""
         if tariff.id in own_paths():
-            self._open_editor(tariff.written(), lambda changed: self.keep([changed]))
+            self._open_editor(
+                tariff.written(), lambda changed: self.keep([after_editing(tariff, changed)])
+            )
         else:
             self.copy(tariff)
 
@@ -59,7 +64,7 @@ class Library:
                 # Its prices are no longer the source's.
                 changed = tr("A changed copy of {name}.", name=original.name)
                 tariff = tariff.but(source=Source(transcription=changed))
-            self._keep_as_new(tariff)
+            self._keep_as_new(after_editing(original, tariff))
 
         self._open_editor(original.written(), save)
 
@@ -86,7 +91,12 @@ class Library:
         """As one's own, replacing those of one's own that have the same ids."""
         for tariff in tariffs:
             save_own(tariff)
-        self._store.change(self._store.value.replacing(tariffs))
+        study = self._store.value.replacing(tariffs)
+        try:
+            study = recomputed(study)
+        except (ChangeError, MissingValueError) as error:
+            tell(self._window, tr("A proposal keeps its old prices: {cause}", cause=error))
+        self._store.change(study)
 
     def _keep_as_new(self, *tariffs: Tariff) -> None:
         self.keep(with_new_ids(tariffs, [other.id for other in self._store.value.tariffs]))

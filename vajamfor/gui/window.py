@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox
 
 from vajamfor.analysis.description import property_name
 from vajamfor.files.errors import InputError
+from vajamfor.files.indices import beyond_bundled, bundled_indices, merged
 from vajamfor.files.library import own_paths
 from vajamfor.files.preferences import Preferences, read_preferences, write_preferences
 from vajamfor.files.properties import reference_properties
@@ -17,6 +18,7 @@ from vajamfor.files.table import SUFFIXES
 from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths, read_tariffs
 from vajamfor.gui.dialogs import ask_to_open, ask_to_save, reporting_faults, tell
 from vajamfor.gui.library import Library
+from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import add_action
 from vajamfor.gui.workspace import TABS, Workspace
@@ -44,7 +46,8 @@ class Window(QMainWindow):
             faults.append(error)
         property, saved = reference_properties()["typhus-a"], self._preferences.properties
         study = Study(property=property, saved_properties=saved).adding(tariffs, chosen=False)
-        study = study.choosing(STARTING_TARIFFS)
+        indices = merged(bundled_indices(), self._preferences.indices)
+        study = study.choosing(STARTING_TARIFFS).but(indices=indices)
         if any(tariff.id == self._preferences.own for tariff in tariffs):
             study = study.starring(self._preferences.own)
         self.store = Store(study)
@@ -130,6 +133,8 @@ class Window(QMainWindow):
             tr("Remove the ticked ones…"),
             lambda: self._library.remove(self.store.value.compared()),
         )
+        menu.addSeparator()
+        add_action(menu, tr("Index values") + "…", lambda: IndexDialog(self, self.store).open())
         return add_menu, actions
 
     def _on_current(self, command: Callable[[Tariff], object]) -> None:
@@ -145,6 +150,8 @@ class Window(QMainWindow):
         view = self.menuBar().addMenu(tr("&View"))
         for index, title in enumerate(TABS):
             add_action(view, str(title), partial(self._show_tab, index), f"Ctrl+{index + 1}")
+        view.addSeparator()
+        view.addMenu(PriceLevelMenu(self.menuBar(), self.store))
         view.addSeparator()
         languages = QActionGroup(view)
         for language, name in _LANGUAGES.items():
@@ -164,7 +171,9 @@ class Window(QMainWindow):
     def _follow_study(self) -> None:
         self._undo.setEnabled(self.store.can_undo)
         self._redo.setEnabled(self.store.can_redo)
-        self._remember(own=self.store.value.own, properties=self.store.value.saved_properties)
+        study = self.store.value
+        indices = beyond_bundled(study.indices)
+        self._remember(own=study.own, properties=study.saved_properties, indices=indices)
 
     def _remember(self, **changes: object) -> None:
         if (changed := self._preferences.but(**changes)) != self._preferences:

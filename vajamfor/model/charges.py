@@ -1,5 +1,6 @@
 """The pieces that a fee is built from: charges, their bands, adjustments and notes."""
 
+import json
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, Self
@@ -104,6 +105,13 @@ class Band(Price, Range, Conditional):
     lowest_for: Several[SpeltInstallation] = ()
     """Meters that skip the rows before this one."""
     notes: Notes = ()
+
+    @property
+    def key(self) -> str:
+        """Tells it from the table's other rows, whatever its price and its position."""
+        written = self.written()
+        fitting = {key: written[key] for key in written.keys() - {*Price.model_fields, "notes"}}
+        return json.dumps(fitting, sort_keys=True, ensure_ascii=False, default=str)
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:

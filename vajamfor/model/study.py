@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Container, Iterable, Sequence
 from itertools import count
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Option, between, unused
+from vajamfor.model.index import Indices
+from vajamfor.model.price_level import at_price_level
 from vajamfor.model.property import Property
+from vajamfor.model.proposal import Decision, Proposal
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Unit, Vat
 
@@ -36,6 +39,8 @@ class View(Model):
     """Where an axis ends, if it is not to follow the property."""
     difference: tuple[str, str] | None = None
     """Two tariffs to set against each other over both axes, instead of showing the cheapest."""
+    price_level: Annotated[int, between(1900, 2200, whole=True)] | None = None
+    """The year to whose prices all compared tariffs are converted."""
 
     def measure(self, axis: str) -> CostMeasure:
         measure: CostMeasure = getattr(self, f"by_{axis}")
@@ -53,13 +58,37 @@ class Study(Model):
     property: Property
     saved_properties: tuple[Property, ...] = ()
     view: View = View()
+    proposals: tuple[Proposal, ...] = ()
+    """How some of the tariffs were made."""
+    decision: Decision | None = None
+    indices: Indices = Field(default_factory=dict)
+
+    def but(self, **changes: Any) -> Self:
+        """Only what changes is validated, since a slider makes many studies a second."""
+        checked = self.model_validate({"property": self.property, **changes})
+        return self.model_copy(update={key: getattr(checked, key) for key in changes})
 
     def __hash__(self) -> int:
         return hash(self.property)
 
     def compared(self) -> list[Tariff]:
         by_id = {tariff.id: tariff for tariff in self.tariffs}
-        return [by_id[id] for id in self.chosen if id in by_id]
+        tariffs = [by_id[id] for id in self.chosen if id in by_id]
+        if year := self.view.price_level:
+            return [at_price_level(tariff, year, self.indices) for tariff in tariffs]
+        return tariffs
+
+    def tariff(self, id: str | None) -> Tariff | None:
+        return next((tariff for tariff in self.tariffs if tariff.id == id), None)
+
+    def proposal(self, id: str | None) -> Proposal | None:
+        return next((proposal for proposal in self.proposals if proposal.id == id), None)
+
+    def under_decision(self) -> tuple[Tariff, Tariff] | None:
+        """The tariff in force and the proposed one, each at its own prices."""
+        ids = (self.decision.base, self.decision.proposal) if self.decision else (None, None)
+        base, proposed = map(self.tariff, ids)
+        return (base, proposed) if base and proposed else None
 
     def picked_out(self) -> list[Tariff]:
         return [tariff for tariff in self.compared() if tariff.id in self.picked]
@@ -122,14 +151,18 @@ class Study(Model):
             added.append(tariff.id)
         return self.but(tariffs=tuple(at_hand.values())).choosing(added if chosen else [])
 
-    def replacing(self, tariffs: Sequence[Tariff]) -> Self:
+    def replacing(self, tariffs: Sequence[Tariff], *, chosen: bool = True) -> Self:
         """With these in the places of those that have their ids."""
         ids = {tariff.id for tariff in tariffs}
-        return self.but(tariffs=tuple(t for t in self.tariffs if t.id not in ids)).adding(tariffs)
+        others = tuple(tariff for tariff in self.tariffs if tariff.id not in ids)
+        return self.but(tariffs=others).adding(tariffs, chosen=chosen)
 
     def removing(self, ids: Collection[str]) -> Self:
+        """A proposal's later years go with it. One that loses its base stays, as a plain tariff."""
+        ids = {*ids, *(id for p in self.proposals if p.id in ids for id in p.tariff_ids)}
         kept = tuple(tariff for tariff in self.tariffs if tariff.id not in ids)
-        return self.choosing(ids, False).but(tariffs=kept)
+        proposals = tuple(p for p in self.proposals if not ids & {p.id, p.base})
+        return self.choosing(ids, False).but(tariffs=kept, proposals=proposals)
 
     def with_property(self, property: Property, presets: Iterable[Property] = ()) -> Self:
         """A changed Typhus A is no longer Typhus A: only a preset's equal has its name."""

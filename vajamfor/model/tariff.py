@@ -12,6 +12,7 @@ from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.base import Model, Name, Number, Option, Place, Prose, between, refuse
 from vajamfor.model.charges import Adjustment, Charge, Count, Notes
 from vajamfor.model.conditions import Fact, When
+from vajamfor.model.index import IndexClause
 from vajamfor.model.property import Property
 from vajamfor.model.terms import Fee, Unit, Vat
 
@@ -63,6 +64,7 @@ class Schedule(Model):
     notes: Notes = ()
     charges: Annotated[tuple[Charge, ...], Field(max_length=MOST_PIECES)] = ()
     adjustments: Annotated[tuple[Adjustment, ...], Field(max_length=MOST_PIECES)] = ()
+    index: IndexClause | None = None
 
     def charge(self, charge_id: str) -> Charge:
         return next(charge for charge in self.charges if charge.id == charge_id)
@@ -84,6 +86,8 @@ class Schedule(Model):
 
     def _adjustment_faults(self) -> Iterator[tuple[Place, str]]:
         known = {charge.id for charge in self.charges}
+        for name in set(self.index.two_decimals if self.index else ()) - known:
+            yield ("index", "two_decimals"), tr("“{id}” is no charge in this fee", id=name)
         capped = {name for cap in self.adjustments if cap.cap for name in cap.on}
         for index, adjustment in enumerate(self.adjustments):
             for key in ("on", "cap"):
@@ -138,6 +142,10 @@ class Tariff(Model):
         """As shown everywhere, so that a proposal is never taken for a tariff in force."""
         name = f"{self.municipality} {self.year} {self.variant}".strip()
         return tr("{name} (proposal)", name=name) if self.proposal else name
+
+    @property
+    def price_year(self) -> int:
+        return self.year
 
     def schedule(self, fee: Fee) -> Schedule | None:
         schedule: Schedule | None = getattr(self, fee)

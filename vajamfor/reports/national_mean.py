@@ -32,8 +32,8 @@ def national_mean(comparison: Comparison, fee: Fee) -> NationalMean | None:
     if not is_house or fee is not Fee.USAGE or comparison.vat is not Vat.INCL:
         return None
     means = _published()[_HOUSE]
-    years = Counter(quote.tariff.year for quote, _ in comparison.rankings[fee].ranked)
-    own = comparison.own.tariff.year if comparison.own else None
+    years = Counter(quote.tariff.price_year for quote, _ in comparison.rankings[fee].ranked)
+    own = comparison.own.tariff.price_year if comparison.own else None
     published = [year for year in years if str(year) in means]
     if not published:
         return None

@@ -26,6 +26,7 @@ from vajamfor.gui.widgets import (
 )
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
+from vajamfor.model.index import IndexClause
 from vajamfor.model.property import Property
 
 Page = tuple[str, list[Part]]
@@ -80,6 +81,8 @@ class Details(QDialog):
             covers = grid(store, sheets.conditions(title, (*place, "covers")))
             unaffected = KeyForm(store, slots(place, "unaffected_by"))
             yield tr("Coverage"), [small_print(hint), covers, unaffected]
+            clause = slots((*place, "index"), *IndexClause.model_fields)
+            yield tr("Index clause"), [KeyForm(store, clause), None]
         else:
             tests = {"when": tr("Applies when"), "unless": tr("Except when")}
             grids = (grid(store, sheets.conditions(t, (*place, key))) for key, t in tests.items())

@@ -93,7 +93,9 @@ class Editor(QDialog):
         }
 
     def _fee_page(self, fee: str) -> list[Part]:
-        coverage = button(tr("Coverage") + "…", lambda: Details(self, self.store, (fee,)).open())
+        coverage = button(
+            tr("Coverage and index…"), lambda: Details(self, self.store, (fee,)).open()
+        )
         prices = grid(self.store, sheets.prices(fee), coverage)
         return [(prices, 1), grid(self.store, sheets.adjustments(fee)).keep_low(4)]
 

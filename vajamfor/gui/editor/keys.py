@@ -176,6 +176,12 @@ KEYS = {
     "vat": Key(Phrase("VAT"), Form.ONE, _among(Vat), Vat.INCL.phrase),
     "unit": Key(Phrase("Unit"), Form.ONE, _among(Unit), Unit.YEAR.phrase),
     "within": _number(Phrase("May differ by")),
+    "index": Key(Phrase("Index")),
+    "base_month": Key(Phrase("Base month, such as 2023-07")),
+    "base_value": _number(Phrase("Base value")),
+    "raised_by": _number(Phrase("Prices already raised since then, %")),
+    "up_to_whole_kronor": Key(Phrase("Prices are raised to whole kronor"), Form.FLAG),
+    "two_decimals": Key(Phrase("Except these, with two decimals"), Form.SEVERAL, _charges),
 }
 
 

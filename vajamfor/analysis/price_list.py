@@ -1,0 +1,116 @@
+"""A tariff's prices, row by row, and old and new prices side by side."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from vajamfor.analysis.tables import Cell, Figure, Row, Table
+from vajamfor.language.formats import decimals_of, number, with_unit
+from vajamfor.language.translation import Phrase, tr
+from vajamfor.model.charges import Band, Charge, Price
+from vajamfor.model.conditions import FACTS
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, Vat
+from vajamfor.pricing.expression import ZERO
+
+_LIMITS = {
+    "at_least": Phrase("At least"),
+    "above": Phrase("Above"),
+    "up_to": Phrase("Up to"),
+    "below": Phrase("Below"),
+}
+
+
+class PriceRow(NamedTuple):
+    fee: Fee
+    charge: Charge
+    price: Price
+
+    @property
+    def band(self) -> str | None:
+        return self.price.key if isinstance(self.price, Band) else None
+
+    @property
+    def key(self) -> tuple[Fee, str, str | None]:
+        return self.fee, self.charge.id, self.band
+
+    @property
+    def name(self) -> str:
+        band = _band_name(self.charge, self.price) if isinstance(self.price, Band) else ""
+        return ", ".join(filter(None, [self.charge.label, band]))
+
+    @property
+    def unit(self) -> str:
+        if not (per := self.charge.per):
+            return "kr"
+        block, unit = self.charge.started or self.charge.whole, FACTS[per].unit or tr("each")
+        return f"kr/{with_unit(number(block), unit) if block else unit}"
+
+    def figure(self, vat: Vat) -> Decimal | None:
+        """For all services. Where only parts are printed, their sum."""
+        if self.price.is_printed or not self.price.parts:
+            return self.price.column(vat)
+        return sum((part.column(vat) or ZERO for part in self.price.parts.values()), ZERO)
+
+
+def price_rows(tariff: Tariff) -> Iterator[PriceRow]:
+    for fee in (Fee.USAGE, Fee.CONNECTION):
+        for charge in schedule.charges if (schedule := tariff.schedule(fee)) else ():
+            yield from (PriceRow(fee, charge, price) for price in charge.prices if price.has_price)
+
+
+def old_and_new_prices(base: Tariff, proposal: Tariff, vat: Vat) -> Table:
+    """A price that only one of them has gets a dash under the other."""
+    old, new = ({row.key: row for row in price_rows(tariff)} for tariff in (base, proposal))
+    rows = []
+    for fee in (Fee.USAGE, Fee.CONNECTION):
+        pairs = [
+            (row, old.get(key), new.get(key)) for key, row in (old | new).items() if row.fee is fee
+        ]
+        priced = [row for trio in pairs if (row := _price_row(*trio, vat))]
+        rows += [Row([fee.label, *[""] * 6], emphasised=True), *priced] if priced else []
+    headings = [
+        tr("Charge"),
+        tr("Paragraph"),
+        vat.label,
+        tr("Now"),
+        tr("Proposed"),
+        tr("Change"),
+        "%",
+    ]
+    return Table(headings, rows)
+
+
+def change_cells(before: Cell, after: Cell) -> list[Cell]:
+    """In the figures' own unit, and in percent. Nothing, unless both are figures."""
+    if isinstance(before, str) or isinstance(after, str):
+        return ["", ""]
+    difference, is_read = after.value - before.value, before.interpreted or after.interpreted
+    decimals = max(before.decimals, after.decimals)
+    share = Figure(100 * difference / before.value, 1, True, True, is_read) if before.value else ""
+    return [Figure(difference, decimals, signed=True, interpreted=is_read), share]
+
+
+def _price_row(row: PriceRow, old: PriceRow | None, new: PriceRow | None, vat: Vat) -> Row | None:
+    values = [None if side is None else side.figure(vat) for side in (old, new)]
+    if not any(values):
+        return None
+    has_ore = any(value and decimals_of(value.normalize()) for value in values)
+    before, after = ("–" if value is None else Figure(value, 2 * has_ore) for value in values)
+    is_alike = old and new and old.unit == new.unit
+    change = change_cells(before, after if is_alike else "")
+    unit = row.unit if is_alike or not (old and new) else f"{old.unit} → {new.unit}"
+    return Row([row.name, row.charge.paragraph, unit, before, after, *change])
+
+
+def _band_name(charge: Charge, band: Band) -> str:
+    about = FACTS.get((charge.per if charge.marginal else charge.by) or "")
+    limits = [
+        f"{str(word).lower()} {with_unit(number(limit), about.unit if about else '')}"
+        for key, word in _LIMITS.items()
+        if (limit := getattr(band, key)) is not None
+    ]
+    if limits and about and not about.unit:
+        limits[0] = f"{str(about.label).lower()} {limits[0]}"
+    kinds = [kind.label.lower() for kind in band.when.get("kind", ())]
+    return band.label or ", ".join([*kinds, *band.meter, *limits]) or tr("all others")

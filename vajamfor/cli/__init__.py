@@ -1,0 +1,64 @@
+"""The `vajamfor` command. Each command imports what it alone needs, to start quickly."""
+
+import argparse
+import codecs
+import io
+import sys
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+
+from vajamfor.cli import comparing, tariffs
+from vajamfor.cli.command import FAILED
+from vajamfor.files.errors import InputError
+from vajamfor.language.translation import tr
+
+_PLAIN_SIGNS = str.maketrans("−–“”×", '--""x')
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    codecs.register_error("plainer", _plainer)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plainer")
+    try:
+        if _opens_window(words):
+            from vajamfor.gui.launch import launch
+
+            return launch([Path(word) for word in words])
+        arguments = _parser().parse_args(words)
+        status: int = arguments.run(arguments)
+        return status
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    except BrokenPipeError:
+        return FAILED
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """A Windows pipe lacks the minus sign, among others, and "?5" would hide that it was one."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    plain = (c for c in unicodedata.normalize("NFKD", lacking) if not unicodedata.combining(c))
+    return "".join(plain).encode("ascii", "replace").decode(), error.end
+
+
+def _opens_window(words: list[str]) -> bool:
+    """With no words, or with files. A mistyped command is neither, and gets the usage."""
+    return not words or (not words[0].startswith("-") and bool(Path(words[0]).suffix))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vajamfor",
+        description=tr(
+            "Compares Swedish water and sewage tariffs. Without a command it opens the window, "
+            "with any files given."
+        ),
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (comparing, tariffs):
+        module.add_commands(commands)
+    return parser

@@ -1,0 +1,129 @@
+"""The commands about tariff files: list, check, adjust, import and template."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from vajamfor.analysis.examples import recompute
+from vajamfor.analysis.tables import Row, Table
+from vajamfor.cli.command import FAILED, OK, Commands, command, load_tariffs
+from vajamfor.files.errors import InputError
+from vajamfor.files.faults import spelt_key, validated
+from vajamfor.files.tariffs import bundled_tariffs, load_tariff, write_tariff
+from vajamfor.language.formats import NBSP
+from vajamfor.language.translation import tr
+from vajamfor.model.proposal import PriceChange, Proposal
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, Vat
+from vajamfor.reports import terminal
+
+
+def add_commands(commands: Commands) -> None:
+    command(commands, "list", _list, tr("list the bundled tariffs"))
+
+    check = command(commands, "check", _check, tr("validate tariffs and recompute their examples"))
+    check.add_argument("tariffs", nargs="+", metavar="TARIFF", help=tr("an id or a file"))
+    check.add_argument("--strict", action="store_true", help=tr("fail on warnings too"))
+
+    adjust = command(commands, "adjust", _adjust, tr("write a proposal with all prices changed"))
+    adjust.add_argument("tariff", metavar="TARIFF", help=tr("an id or a file"))
+    adjust.add_argument("--percent", required=True, metavar="P", help=tr("such as 13.5 or -2"))
+    adjust.add_argument("--out", type=Path, required=True, metavar="FILE", help=".toml")
+    adjust.add_argument("--year", help=tr("the proposal's year; without it, the year after"))
+
+    _add_import_options(
+        command(commands, "import", _import, tr("write a tariff file for each row of a table"))
+    )
+
+    template = command(
+        commands, "template", _template, tr("write an empty table to fill in and import")
+    )
+    template.add_argument("out", type=Path, metavar="OUT", help=".xlsx, .csv")
+
+
+def _add_import_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("table", type=Path, metavar="TABLE", help="CSV, xlsx, xls, ods")
+    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder to write to"))
+    add("--replace", action="store_true", help=tr("write over files of the same name"))
+    add("--sheet", help=tr("the sheet to read"))
+    add("--year", type=int, help=tr("the year of rows that have none"))
+    add("--vat", choices=[vat.value for vat in Vat], help=tr("of amounts that do not say"))
+    add("--point", choices=["thousands", "decimals"], help=tr("what the point in 1.988 marks"))
+
+
+def _list(_: argparse.Namespace) -> int:
+    def row(tariff: Tariff) -> Row:
+        fees = ", ".join(fee.label.lower() for fee in Fee if tariff.schedule(fee))
+        return Row([tariff.id, tariff.name, tariff.source.kind.label, fees])
+
+    headings = ["Id", tr("Tariff"), tr("Source"), tr("Fees")]
+    print(terminal.table_as_text(Table(headings, [row(tariff) for tariff in bundled_tariffs()])))
+    return OK
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from vajamfor.analysis.warnings import warnings_of
+
+    tariffs, status = load_tariffs(arguments.tariffs)
+    for tariff in tariffs:
+        print(tr("{id}: valid", id=tariff.id))
+        for outcome in recompute(tariff):
+            if outcome.agrees:
+                print(f"  {tr('agrees')}: {outcome}")
+        for place, text in warnings_of(tariff):
+            print(f"  {tr('warning')}: {text} ({spelt_key(place, tariff.written())})")
+            status = FAILED if arguments.strict else status
+    return status
+
+
+def _adjust(arguments: argparse.Namespace) -> int:
+    from vajamfor.analysis.changes import ChangeError
+    from vajamfor.analysis.proposals import tariffs_of
+
+    base, out = load_tariff(arguments.tariff), arguments.out
+    if out.exists() and Path(arguments.tariff).exists() and out.samefile(arguments.tariff):
+        raise InputError(out, tr("this is the base tariff. Choose another name."))
+    change = validated(PriceChange, {"percent": arguments.percent}, "adjust")
+    heading = {"id": out.stem, "base": base.id, "year": arguments.year or base.year + 1}
+    proposal = validated(Proposal, {**heading, "changes": [change]}, "adjust")
+    try:
+        (tariff,) = tariffs_of(proposal, base, {})
+    except ChangeError as error:
+        raise InputError(arguments.tariff, str(error)) from error
+    write_tariff(tariff, out)
+    print(tr("Saved {path}", path=out))
+    return OK
+
+
+def _import(arguments: argparse.Namespace) -> int:
+    from vajamfor.files.tariff_folder import write_tariffs
+    from vajamfor.files.tariff_table import guess_choices, import_tariffs, read_tariff_table
+
+    table = read_tariff_table(arguments.table, arguments.sheet)
+    choices = replace(guess_choices(table), year=arguments.year, point_means=arguments.point)
+    if arguments.vat:
+        choices = replace(choices, vat=Vat(arguments.vat))
+    imported = import_tariffs(table, choices)
+    if tariffs := imported.tariffs:
+        paths = write_tariffs(tariffs, arguments.out, replace=arguments.replace)
+        for tariff, path in zip(tariffs, paths, strict=True):
+            kept = tr("({id}.toml differs, and is kept)", id=tariff.id)
+            print(tr("Saved {path}", path=path), *[kept] if path.stem != tariff.id else [])
+    warnings = [f"{tr('warning')}: {warning}" for warning in imported.warnings]
+    for line in (*imported.remarks, *imported.about_totals(), *warnings):
+        print(line.replace(NBSP, " "))
+    if imported.faults:
+        hint = [tr("--point says how to read such numbers.")] if imported.is_ambiguous else []
+        raise InputError(arguments.table, [*imported.faults, *hint])
+    return OK
+
+
+def _template(arguments: argparse.Namespace) -> int:
+    from vajamfor.reports.template import write_template
+
+    if arguments.out.exists():  # It may be the one that has been filled in.
+        raise InputError(arguments.out, tr("the file exists. Choose another name."))
+    write_template(arguments.out)
+    print(tr("Saved {path}", path=arguments.out))
+    return OK

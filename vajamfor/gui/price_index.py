@@ -1,0 +1,127 @@
+"""Index values from the user, and the choice of one price level."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QDialog, QMenu, QPlainTextEdit, QWidget
+
+from vajamfor.analysis.changes import ChangeError
+from vajamfor.analysis.proposals import recomputed
+from vajamfor.files.errors import InputError
+from vajamfor.files.indices import index_as_text, merged, read_index_text
+from vajamfor.gui.dialogs import ask_for_text, reporting_faults, tell
+from vajamfor.gui.fields import Choice
+from vajamfor.gui.store import Store
+from vajamfor.gui.widgets import add_action, button, column, label, row, small_print
+from vajamfor.language.translation import tr
+from vajamfor.model.index import KPI, MissingValueError, index_value
+from vajamfor.model.price_level import month_of
+from vajamfor.model.study import Study
+
+Edit = Callable[[Study], Study]
+
+
+def change_asking(
+    parent: QWidget, store: Store[Study], edit: Edit, done: Callable[[], object] = lambda: None
+) -> None:
+    """Makes a change, and first asks for each index value that it needs."""
+
+    def attempt(study: Study) -> None:
+        try:
+            store.change(edit(study))
+        except ChangeError as error:
+            tell(parent, str(error))
+        except MissingValueError as missing:
+            prompt = f"{missing} {tr('Type it, as its publisher states it:')}"
+            ask_for_text(parent, prompt, "", partial(retry, study, missing.index, missing.month))
+        else:
+            done()
+
+    def retry(study: Study, index: str, month: str, typed: str) -> None:
+        with reporting_faults(parent):
+            values = read_index_text(f"{month} {typed}", index, study.indices.get(index, {}))
+            attempt(study.but(indices=merged(study.indices, {index: values})))
+
+    attempt(store.value)
+
+
+class PriceLevelMenu(QMenu):
+    def __init__(self, window: QWidget, store: Store[Study]) -> None:
+        super().__init__(tr("Price level"), window)
+        self._window, self._store = window, store
+        self.aboutToShow.connect(self._fill)
+        self._fill()
+
+    def _fill(self) -> None:
+        self.clear()
+        study, group = self._store.value, QActionGroup(self)
+        years = {t.year for t in study.compared()} | {study.view.price_level or 0}
+        for year in (None, *sorted(years - {0})):
+            text = (
+                tr("At {year} prices, by KPI", year=year) if year else tr("Each at its own prices")
+            )
+            level = partial(change_asking, self._window, self._store, partial(_at_level, year))
+            action = group.addAction(add_action(self, text, level))
+            action.setCheckable(True)
+            action.setChecked(year == study.view.price_level)
+
+
+def _at_level(year: int | None, study: Study) -> Study:
+    for needed in sorted({year, *(t.year for t in study.compared())}) if year else ():
+        index_value(study.indices, KPI, month_of(needed))
+    return study.with_view(price_level=year)
+
+
+class IndexDialog(QDialog):
+    """An index's values as lines of text, so that a column can be pasted from its publisher."""
+
+    def __init__(self, parent: QWidget, store: Store[Study]) -> None:
+        super().__init__(parent)
+        self._store = store
+        self.setWindowTitle(tr("Index values"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        study = store.value
+        schedules = (s for t in study.tariffs for s in (t.usage, t.connection) if s)
+        names = dict.fromkeys([*study.indices, *(s.index.index for s in schedules if s.index)])
+        self._texts = {name: index_as_text(study.indices.get(name, {})) for name in names}
+        self.index = Choice(tr("Index")).narrowed()
+        self.index.offer((name, name) for name in names)
+        self.index.edited.connect(self._show_index)
+        self.values = QPlainTextEdit(tabChangesFocus=True)
+        self.values.setAccessibleName(tr("Index values"))
+        self.values.textChanged.connect(self._keep_text)
+        self.save = button(tr("Save"), self._save)
+        hint = tr(
+            "One month a line, such as 2024-11 416,75. An index is in the list when a tariff's "
+            "index clause names it."
+        )
+        self.setLayout(
+            column(
+                row(label(tr("Index")), (self.index, 1)),
+                small_print(hint),
+                self.values,
+                row(None, self.save, button(tr("Cancel"), self.reject)),
+                margin=10,
+            )
+        )
+        self.resize(440, 480)
+        self._show_index(KPI)
+
+    def _show_index(self, name: str) -> None:
+        self.index.show_value(name)
+        self.values.setPlainText(self._texts.get(name, ""))
+
+    def _keep_text(self) -> None:
+        self._texts[self.index.value] = self.values.toPlainText()
+
+    def _save(self) -> None:
+        with reporting_faults(self):
+            indices = {name: read_index_text(text, name) for name, text in self._texts.items()}
+            given = {name: values for name, values in indices.items() if values}
+            try:
+                self._store.change(recomputed(self._store.value.but(indices=given)))
+            except (ChangeError, MissingValueError) as error:
+                raise InputError(tr("Proposals"), str(error)) from error
+            self.accept()

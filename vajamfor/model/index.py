@@ -1,0 +1,53 @@
+"""Price indices, and a tariff's clause on following one."""
+
+import re
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import AfterValidator, Field, StrictBool
+
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Model, Name, Positive, Prose, Several, between
+
+KPI = "KPI"
+
+
+def _month(text: str) -> str:
+    if not re.fullmatch(r"(19|2[01])\d\d-(0[1-9]|1[0-2])", text):
+        raise ValueError(tr("must be a month such as 2026-07"))
+    return text
+
+
+Month = Annotated[str, AfterValidator(_month)]
+Change = Annotated[Decimal, between(-100, 1_000)]
+"""In percent, up or down."""
+Indices = Annotated[dict[Name, dict[Month, Positive]], Field(max_length=100)]
+
+
+class IndexClause(Model):
+    paragraph: Prose = ""
+    index: Name
+    base_month: Month
+    base_value: Positive | None = None
+    raised_by: Change | None = None
+    """How far the prices already stand above those of the base. Without it, that is unknown."""
+    up_to_whole_kronor: StrictBool = False
+    """Without it, prices are rounded as they were printed."""
+    two_decimals: Several[Name] = ()
+    """The charges that are excepted from that."""
+    remark: Prose = ""
+
+
+class MissingValueError(ValueError):
+    """An index value is asked for, never extrapolated."""
+
+    def __init__(self, index: str, month: str) -> None:
+        super().__init__(tr("{index} has no value for {month}.", index=index, month=month))
+        self.index = index
+        self.month = month
+
+
+def index_value(indices: Indices, index: str, month: str) -> Decimal:
+    if (value := indices.get(index, {}).get(month)) is None:
+        raise MissingValueError(index, month)
+    return value
