@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import settings
@@ -16,3 +17,9 @@ def english_and_a_home_of_its_own(monkeypatch, tmp_path):
     set_language("en")
     monkeypatch.setenv("VAJAMFOR_LANGUAGE", "en")
     monkeypatch.setenv("VAJAMFOR_HOME", str(tmp_path / "home"))
+
+
+@pytest.fixture
+def poppler():
+    if not shutil.which("pdftotext") and not os.environ.get("CI"):
+        pytest.skip("Reading a PDF back needs poppler-utils")

@@ -183,14 +183,14 @@ def test_what_a_decision_paper_shows():
     proposal = bundled_tariff("bollebygd-2025-plus13")  # 4 873 + 150 × 50,27 + 2 425 = 14 838,50
     a = house(name="Typhus A")
     assert decision_headline(BOLLEBYGD, proposal, a, Vat.INCL).replace(NBSP, " ") == (
-        "With Bollebygd 2025 +13,5 % (proposal), Typhus A pays 14 839 kr/year incl. VAT: "
-        "+1 765 kr/year; +147 kr/month; +13,5 %."
+        "With Bollebygd 2025 +13,5 % (proposal), Typhus A pays 14 839 kr/year incl. VAT. "
+        "That is 1 765 kr/year (147 kr/month; 13,5 %) more than today."
     )
 
     def shown(row):
         return [str(cell).replace(NBSP, " ") for cell in row.cells]
 
-    per_flat = before_and_after(BOLLEBYGD, proposal, [flats()], Vat.INCL).rows[0]
+    per_flat = before_and_after(BOLLEBYGD, proposal, [flats()], Vat.INCL).rows[1]
     assert shown(per_flat)[1:3] == ["kr/flat and year", "8 755"]  # 131 321 / 15
     prices = [shown(row) for row in old_and_new_prices(BOLLEBYGD, proposal, Vat.INCL).rows]
     assert ["Avgift per m³", "13 b", "kr/m³", "44,29", "50,27", "+5,98", "+13,5 %"] in prices

@@ -1,10 +1,11 @@
 """What a proposal means for a few properties, beside the tariff in force."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 
-from vajamfor.analysis.comparison import by_category
+from vajamfor.analysis.comparison import Comparison, by_category
 from vajamfor.analysis.description import property_name
+from vajamfor.analysis.headline import place_in_words
 from vajamfor.analysis.price_list import change_cells
 from vajamfor.analysis.tables import Cell, Row, Table, is_read, total_cell
 from vajamfor.analysis.units import Scale
@@ -25,49 +26,83 @@ def alternatives(study: Study, base: Tariff) -> list[Tariff]:
     return sorted((t for t in others if t.municipality == base.municipality), key=lambda t: t.name)
 
 
+def fee_at_issue(base: Tariff, proposal: Tariff, property: Property, vat: Vat) -> Fee | None:
+    """The yearly fee, unless only the connection fee changes. None if neither is known in both."""
+    totals = {
+        fee: {one.total for one in _bills([base, proposal], fee, property, vat)}
+        for fee in (Fee.USAGE, Fee.CONNECTION)
+    }
+    known = [fee for fee, both in totals.items() if None not in both]
+    return max(known, key=lambda fee: len(totals[fee]), default=None)
+
+
 def decision_headline(base: Tariff, proposal: Tariff, property: Property, vat: Vat) -> str:
-    """About the yearly fee, unless only the connection fee changes."""
-    pairs = {
-        fee: _bills([base, proposal], fee, property, vat) for fee in (Fee.USAGE, Fee.CONNECTION)
-    }
-    known = {
-        fee: (old.total, new.total)
-        for fee, (old, new) in pairs.items()
-        if old.total is not None and new.total is not None
-    }
-    names = {"property": property_name(property), "proposal": proposal.name}
-    if not known:
+    if (fee := fee_at_issue(base, proposal, property, vat)) is None:
         return tr("The two tariffs do not both decide what this property pays.")
-    fee = next((fee for fee, (old, new) in known.items() if old != new), next(iter(known)))
-    (old, new), scale = known[fee], Scale(Unit.YEAR, fee, property)
+    bills, scale = _bills([base, proposal], fee, property, vat), Scale(Unit.YEAR, fee, property)
+    old, new = (one.total or Decimal(0) for one in bills)
+    names = {"property": property_name(property), "proposal": proposal.name}
     amount = f"{scale.text(new)} {vat.label}"
     names["amount"] = amount if fee is Fee.USAGE else tr("{amount} to connect", amount=amount)
     if not rounded(new - old, 0):
         sentence = tr("With {proposal}, {property} pays {amount}, as today.", **names)
     else:
-        changes = [scale.text(new - old, signed=True)]
-        if fee is Fee.USAGE:
-            changes.append(Scale(Unit.MONTH, fee, property).text(new - old, signed=True))
-        changes += [percent(100 * (new - old) / old, 1, signed=True)] if old else []
-        sentence = tr(
-            "With {proposal}, {property} pays {amount}: {change}.",
-            change="; ".join(changes),
-            **names,
+        size = abs(new - old)
+        others = [Scale(Unit.MONTH, fee, property).text(size)] if fee is Fee.USAGE else []
+        others += [percent(100 * size / old, 1)] if old else []
+        names["change"] = (
+            f"{scale.text(size)} ({'; '.join(others)})" if others else scale.text(size)
         )
-    if any(map(is_read, pairs[fee])):
+        sentence = (
+            tr(
+                "With {proposal}, {property} pays {amount}. That is {change} more than today.",
+                **names,
+            )
+            if new > old
+            else tr(
+                "With {proposal}, {property} pays {amount}. That is {change} less than today.",
+                **names,
+            )
+        )
+    if any(map(is_read, bills)):
         return f"{sentence} {tr('This rests on a reading of the tariff.')}"
     return sentence
+
+
+def places_in_words(study: Study, base: Tariff, proposal: Tariff) -> str:
+    """Among the other municipalities' tariffs, which stand still."""
+    compared = study.with_view(price_level=None).compared()
+    others = [tariff for tariff in compared if tariff.municipality != base.municipality]
+    places = []
+    for tariff in (base, proposal):
+        comparison = Comparison([tariff, *others], study.property, study.view.vat)
+        ranking, total = comparison.rankings[Fee.USAGE], comparison.quotes[0].usage.total
+        if total is None or len(ranking.totals) < 2:
+            return ""
+        places.append(place_in_words(total, ranking))
+    return tr(
+        "Beside the other municipalities' tariffs, each at its own year's prices, the yearly fee "
+        "is today {now}, and with the proposal {then}.",
+        now=places[0],
+        then=places[1],
+    )
 
 
 def before_and_after(
     base: Tariff, proposal: Tariff, properties: Sequence[Property], vat: Vat
 ) -> Table:
-    rows = []
-    for name, property, scale in _cases(properties):
+    def row(property: Property, scale: Scale) -> Row:
         bills = _bills([base, proposal], scale.fee, property, vat)
         old, new = (total_cell(one, scale) for one in bills)
-        cells = [name, scale.label, old, new, *change_cells(old, new)]
-        rows.append(Row(cells, notes=_caveats(bills)))
+        cells = [property_name(property), scale.label, old, new, *change_cells(old, new)]
+        return Row(cells, notes=_caveats(bills))
+
+    rows = [
+        Row([Fee.USAGE.label, *[""] * 5], emphasised=True),
+        *(row(p, Scale(unit, Fee.USAGE, p)) for p in properties for unit in _units(p)),
+        Row([Fee.CONNECTION.label, *[""] * 5], emphasised=True),
+        *(row(p, Scale(Unit.YEAR, Fee.CONNECTION, p)) for p in properties),
+    ]
     return Table([tr("Property"), vat.label, tr("Now"), tr("Proposed"), tr("Change"), "%"], rows)
 
 
@@ -95,15 +130,6 @@ def change_by_category(old: Bill, new: Bill) -> dict[Category, Decimal]:
     before, after = by_category(old), by_category(new)
     present = (category for category in Category if category in before | after)
     return {c: after.get(c, Decimal(0)) - before.get(c, Decimal(0)) for c in present}
-
-
-def _cases(properties: Sequence[Property]) -> Iterator[tuple[str, Property, Scale]]:
-    for property in properties:
-        for unit in _units(property):
-            yield property_name(property), property, Scale(unit, Fee.USAGE, property)
-    for property in properties:
-        name = f"{property_name(property)}, {Fee.CONNECTION.label.lower()}"
-        yield name, property, Scale(Unit.YEAR, Fee.CONNECTION, property)
 
 
 def _units(property: Property) -> tuple[Unit, Unit]:

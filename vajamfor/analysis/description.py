@@ -57,5 +57,6 @@ def property_summary(property: Property) -> str:
 
 def source_in_words(tariff: Tariff) -> str:
     source = tariff.source
-    origin = f"{source.title} ({source.kind.label})." if source.title else f"{source.kind.label}."
+    origin = f"{source.kind.label.capitalize()}."
+    origin = f"{source.title} ({source.kind.label})." if source.title else origin
     return " ".join(filter(None, [origin, source.url, source.transcription]))

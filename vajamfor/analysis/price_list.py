@@ -100,7 +100,7 @@ def _price_row(row: PriceRow, old: PriceRow | None, new: PriceRow | None, vat: V
     is_alike = old and new and old.unit == new.unit
     change = change_cells(before, after if is_alike else "")
     unit = row.unit if is_alike or not (old and new) else f"{old.unit} → {new.unit}"
-    return Row([row.name, row.charge.paragraph, unit, before, after, *change])
+    return Row([row.name, row.charge.paragraph, unit, before, after, *change], key=row.key)
 
 
 def _band_name(charge: Charge, band: Band) -> str:

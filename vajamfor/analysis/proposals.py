@@ -10,7 +10,7 @@ from vajamfor.analysis.price_list import price_rows
 from vajamfor.language.formats import kronor, percent
 from vajamfor.language.translation import tr
 from vajamfor.model.base import unused
-from vajamfor.model.index import Indices
+from vajamfor.model.index import Indices, MissingValueError
 from vajamfor.model.proposal import Decision, PriceChange, Proposal
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Source, Tariff
@@ -46,22 +46,42 @@ def tariffs_of(proposal: Proposal, base: Tariff, indices: Indices) -> Iterator[T
         changes = tuple(change for change in changes if change.percent is not None)
 
 
+def scope_in_words(change: PriceChange, base: Tariff) -> str:
+    """`Yearly fee, Consumption`, after the change's own name if it has one."""
+    rows = [
+        row for row in price_rows(base) if (row.fee, row.charge.id) == (change.fee, change.charge)
+    ]
+    charge = [row.name for row in rows if row.band == change.band] or [
+        row.charge.label for row in rows
+    ]
+    limits = [option.label for option in (change.fee, change.category, change.service) if option]
+    scope = ", ".join([*limits, *charge[:1]]) or tr("All prices")
+    return f"{change.name} ({scope})" if change.name else scope
+
+
 def change_in_words(change: PriceChange, base: Tariff) -> str:
     """`Yearly fee, Consumption: +10 %`."""
-    rows = (r for r in price_rows(base) if (r.fee, r.charge.id) == (change.fee, change.charge))
-    charge = next(
-        (r.name if change.band else r.charge.label for r in rows if change.band in (None, r.band)),
-        None,
-    )
-    scope = [option.label for option in (change.fee, change.category, change.service) if option]
     if change.percent is not None:
         effect = percent(change.percent, signed=True)
     elif change.amount is not None:
         effect = f"{kronor(change.amount)} {change.vat.label}"
     else:
         effect = tr("by index to {month}", month=change.index_month)
-    words = f"{', '.join(filter(None, [*scope, charge])) or tr('All prices')}: {effect}"
-    return f"{change.name} ({words})" if change.name else words
+    return f"{scope_in_words(change, base)}: {effect}"
+
+
+def regulations_in_words(study: Study, proposal: Proposal) -> Iterator[str]:
+    """The working of each change by index, with what the clause's transcription remarks."""
+    if tariff := study.tariff(proposal.base):
+        for change in proposal.changes:
+            try:
+                if change.index_month:
+                    by = regulation(tariff, change, study.indices)
+                    yield f"{by} {'' if change.index_from else by.clause.remark}".strip()
+                tariff = applied(tariff, change, study.indices)
+            except (ChangeError, MissingValueError) as error:  # The base has changed since.
+                yield tr("A proposal keeps its old prices: {cause}", cause=error)
+                return
 
 
 def new_proposal(study: Study, base: Tariff) -> Proposal:
@@ -91,9 +111,16 @@ def recomputed(study: Study) -> Study:
 
 
 def _short_name(proposal: Proposal) -> str:
-    match proposal.changes:
-        case (change,) if change.percent is not None and change == PriceChange(
-            percent=change.percent
-        ):
-            return percent(change.percent, signed=True)
-    return ""
+    """`+10 %`, if that is all that there is to say of a fee."""
+    first, *others = proposal.changes or [None]
+    if (
+        not first
+        or others
+        or first.percent is None
+        or first.category
+        or first.service
+        or first.charge
+    ):
+        return ""
+    rise = percent(first.percent, signed=True)
+    return rise if proposal.years == 1 else tr("{percent} a year", percent=rise)

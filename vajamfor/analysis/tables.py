@@ -43,6 +43,8 @@ class Row:
     notes: list[str] = field(default_factory=list)
     is_detail: bool = False
     """Small print about the row above."""
+    key: object = None
+    """What the row is about, for a view that lets the user act on it."""
 
 
 @dataclass(frozen=True)

@@ -80,11 +80,14 @@ class NumberField(TextField):
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
 
+    def spelt(self) -> str:
+        return number(self.value)
+
     def show_value(self, value: Decimal | int) -> None:
         is_being_typed = self._pause.isActive() and value == self.value
         self.value = Decimal(value)
         if not is_being_typed:
-            super().show_value(number(value))
+            super().show_value(self.spelt())
 
     @qt_override
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -96,7 +99,7 @@ class NumberField(TextField):
 
     def _finish(self) -> None:
         if self.isModified() and self._read() == self.value:
-            self.setText(number(self.value))
+            self.setText(self.spelt())
 
     def _read(self) -> object:
         self._pause.stop()
@@ -106,6 +109,14 @@ class NumberField(TextField):
             self.refused.emit(str(error))
             return None
         return self._announce(value)
+
+
+class YearField(NumberField):
+    def __init__(self, name: object) -> None:
+        super().__init__(name, digits=4)
+
+    def spelt(self) -> str:
+        return str(self.value)
 
 
 class Choice(QComboBox):

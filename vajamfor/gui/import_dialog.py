@@ -18,7 +18,7 @@ from vajamfor.files.tariff_columns import ROLES, YEAR
 from vajamfor.files.tariff_table import Imported, guess_choices, import_tariffs, read_tariff_table
 from vajamfor.gui.column_mapping import ColumnMapping
 from vajamfor.gui.dialogs import busy, reporting_faults
-from vajamfor.gui.fields import Choice, NumberField
+from vajamfor.gui.fields import Choice, YearField
 from vajamfor.gui.table_view import TableView
 from vajamfor.gui.widgets import Banner, button, column, holder, label, row, small_print
 from vajamfor.language.translation import tr
@@ -57,7 +57,7 @@ class ImportDialog(QDialog):
         self.sheet.edited.connect(self._open_sheet)
         self.vat = Choice(tr("Amounts, unless the heading says otherwise"), Vat)
         self.vat.edited.connect(lambda vat: self._choose(vat=Vat(vat)))
-        self.year = NumberField(tr("Year for all rows"), digits=5)
+        self.year = YearField(tr("Year for all rows"))
         self.year.edited.connect(self._choose_year)
         self.point = Choice(tr("The table writes a thousand as"))
         self.point.offer([("thousands", "1.000,00"), ("decimals", "1,000.00")])

@@ -28,15 +28,20 @@ class TariffModel(QAbstractTableModel):
         super().__init__()
         self._store = store
         self.tariffs: list[Tariff] = []
+        self._listed: list[Tariff] = []
         self._chosen: frozenset[str] = frozenset()
 
     def refresh(self, is_listed: Callable[[Tariff], bool]) -> None:
         study = self._store.value
-        listed = sorted(filter(is_listed, study.tariffs), key=lambda t: alphabetical(t.name))
+        listed = list(filter(is_listed, study.tariffs))
         self._chosen = frozenset(study.chosen)
-        if listed != self.tariffs:
+        if listed != self._listed:
+            # The ticked ones come first, but no row moves away when it is ticked.
             self.beginResetModel()
-            self.tariffs = listed
+            self._listed = listed
+            self.tariffs = sorted(
+                listed, key=lambda t: (t.id not in self._chosen, alphabetical(t.name))
+            )
             self.endResetModel()
         elif listed:
             self.dataChanged.emit(self.index(0, NAME), self.index(len(listed) - 1, STAR))

@@ -29,10 +29,17 @@ def _curves_tab(store: Store[Study]) -> QWidget:
     return CurvesTab(store)
 
 
+def _proposals_tab(store: Store[Study]) -> QWidget:
+    from vajamfor.gui.tabs.proposals import ProposalsTab
+
+    return ProposalsTab(store)
+
+
 TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
     Phrase("Overview"): OverviewTab,
     Phrase("Curves"): _curves_tab,
     Phrase("Specification"): SpecificationTab,
+    Phrase("Proposals"): _proposals_tab,
 }
 
 

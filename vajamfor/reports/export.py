@@ -15,7 +15,16 @@ def _workbook(study: Study) -> bytes:
     return workbook(study)
 
 
-_WRITERS: dict[str, Callable[[Study], bytes]] = {".xlsx": _workbook}
+def _brief(study: Study) -> bytes:
+    try:
+        from vajamfor.reports.brief import brief
+    except ImportError as error:
+        cause = tr("a system library is missing ({cause}). The README lists them.", cause=error)
+        raise InputError("PDF", cause) from error
+    return brief(study)
+
+
+_WRITERS: dict[str, Callable[[Study], bytes]] = {".xlsx": _workbook, ".pdf": _brief}
 
 
 def export(study: Study, path: Path) -> None:

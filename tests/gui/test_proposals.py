@@ -1,0 +1,147 @@
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QInputDialog, QLineEdit
+
+from tests.gui import driving as user
+from vajamfor.files.tariffs import read_tariff
+from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
+from vajamfor.gui.tabs.proposals.change_dialog import AMOUNT, INDEX, ChangeDialog
+
+PROPOSAL = "Söderhamn 2025 +10 % (proposal)"
+
+
+@pytest.fixture
+def tab(window):
+    user.click_tariff(window, "Söderhamn 2024", "star")
+    return user.open_tab(window, "Proposals")
+
+
+def propose(tab, percent):
+    user.click(tab.new)
+    user.type_into(user.shown(ChangeDialog).percent, percent)
+
+
+def by_index(tab, month):
+    user.click(tab.new)
+    dialog = user.shown(ChangeDialog)
+    user.click(dialog.how.buttons[INDEX])
+    user.type_into(dialog.month, month)
+
+
+def give_value(text):
+    dialog = user.shown(QInputDialog)
+    prompt = dialog.labelText()
+    user.type_into(dialog.findChild(QLineEdit), text)
+    return prompt
+
+
+def level(window, text):
+    menu = window.findChild(PriceLevelMenu)
+    menu.popup(QPoint())  # It is filled as it opens.
+    action = next(action for action in menu.actions() if action.text().startswith(text))
+    user.click(menu, menu.actionGeometry(action).center())
+
+
+def test_a_proposal_shows_in_every_view(window, tab):
+    propose(tab, "10")  # 7 074 + 150 × 26,79 = 11 092,50
+    assert "pays 11 093 kr/year incl. VAT. That is 1 009 kr/year" in user.plain(tab.headline.text())
+    assert user.cells(tab.changes.table)[1] == [
+        "Typhus A",
+        "kr/year",
+        "10 084",
+        "11 093",
+        "+1 009",
+        "+10,0 %",
+    ]
+    assert [str(step.change) for step in tab.changes.chart.chart.steps[:2]] == ["+643", "+366"]
+    assert user.overview_row(window, PROPOSAL)[1] == "11 093"
+    assert "Not adopted" in window.workspace.notices.text()
+
+
+def test_a_figure_is_adjusted_in_place_and_a_bad_one_changes_nothing(window, tab):
+    propose(tab, "10")
+    changes = tab.changes.changes
+    user.type_into(changes.figures[0], "-200")
+    assert "must be at least −100" in changes.fault.text()
+    user.type_into(changes.figures[0], "−50")  # 3 216 + 150 × 12,18
+    assert "pays 5 043 kr/year" in user.plain(tab.headline.text())
+    user.pick(window, "Undo")
+    assert changes.figures[0].text() == "10"
+
+
+def test_a_price_is_set_from_the_table(tab):
+    propose(tab, "0")
+    user.click(tab.page.buttons[1])
+    table = tab.prices.table
+    row = [cells[0] for cells in user.cells(table)].index("Avgift per m³")
+    user.click(table.viewport(), table.visualRect(table.model().index(row, 0)).center())
+    QTest.keyClick(table, user.Key.Key_Return)
+    dialog = user.shown(ChangeDialog)
+    assert (dialog.how.position, dialog.amount.text()) == (AMOUNT, "24,35")
+    user.type_into(dialog.amount, "30")
+    assert user.cells(table)[row][3:6] == ["24,35", "30,00", "+5,65"]
+
+
+def test_a_change_that_the_tariff_cannot_take_is_refused(window, tab):
+    user.click(tab.new)
+    dialog = user.shown(ChangeDialog)
+    user.choose(dialog.scope, "Service: V")
+    user.type_into(dialog.percent, "5")
+    assert "does not say how much" in user.answer()
+    assert window.store.value.proposals == ()
+
+
+def test_alternatives_and_a_path(tab):
+    propose(tab, "5")
+    propose(tab, "10")
+    user.type_into(tab.changes.changes.years, "3")
+    user.click(tab.page.buttons[2])
+    assert len(user.cells(tab.alternatives.alternatives)) == 3
+    # 6 431 → 7 074 → 7 781 → 8 559, and 24,35 → 26,79 → 29,47 → 32,42.
+    assert [row[1] for row in user.cells(tab.alternatives.years)] == [
+        "10 084",
+        "11 093",
+        "12 202",
+        "13 422",
+    ]
+
+
+def test_the_documents_own_proposal_can_be_chosen(tab):
+    user.choose(tab.base, "Bollebygd 2024")
+    user.choose(tab.proposal, "Bollebygd 2025 +23,5 % (proposal)")
+    assert "23,5 %) more than today" in user.plain(tab.headline.text())
+
+
+def test_a_proposal_is_sent_as_a_tariff_and_removed(window, tab, tmp_path):
+    propose(tab, "10")
+    user.pick(tab.menu_button.menu(), "Save as a file")
+    user.name_file(tmp_path / "förslag")
+    assert user.plain(read_tariff(tmp_path / "förslag.toml").name) == PROPOSAL
+    user.pick(tab.menu_button.menu(), "Remove")
+    assert PROPOSAL not in user.listed_tariffs(window)
+
+
+def test_a_missing_index_value_is_asked_for_and_remembered(start, tab):
+    user.choose(tab.base, "Bollebygd 2024")
+    by_index(tab, "2025-08")
+    assert "KPI has no value for 2025-08" in give_value("505,605")  # 1,5 × the base, 337,07.
+    assert "50,0 %) more" in user.plain(tab.headline.text())
+
+    window = start()
+    user.pick(window, "Index values")
+    assert (
+        user.shown(IndexDialog).values.toPlainText().startswith("2025-08\t505,605\n2024-11\t416,75")
+    )
+
+
+def test_one_price_level_is_labelled(window):
+    kpi = window.store.value.indices["KPI"]
+    level(window, "At 2024")
+    assert "2026-01" in give_value(str(kpi["2024-01"]))
+    stockholm = user.overview_row(window, "Stockholm 2018 (proposal) at 2024 prices")
+    assert int(stockholm[1].replace(" ", "")) == round(3_543 * kpi["2024-01"] / kpi["2018-01"])
+    assert user.overview_row(window, "Söderhamn 2024")[1] == "10 084"
+    assert "converted by KPI" in window.workspace.notices.text()
+    level(window, "Each at its own")
+    assert user.overview_row(window, "Stockholm 2018 (proposal)")[1] == "3 543"

@@ -1,0 +1,94 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.crowd import crowd
+from tests.samples import BUNDLED_IDS, bundled_tariff, flat_rate, house, street
+from vajamfor.analysis.proposals import new_proposal, proposing
+from vajamfor.files.properties import load_property
+from vajamfor.files.tariffs import STARTING_TARIFFS
+from vajamfor.model.study import Study
+from vajamfor.reports.export import export
+
+pytestmark = pytest.mark.usefixtures("qapp", "poppler")
+
+
+def study_of(ids=STARTING_TARIFFS, property=None):
+    return Study(property=property or load_property("typhus-a")).adding(map(bundled_tariff, ids))
+
+
+def raising(study, id, **more):
+    proposal = new_proposal(study, study.tariff(id))
+    return proposing(study, proposal.but(changes=[{"percent": 10}], **more))
+
+
+def printed(*command):
+    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
+
+
+def pages_of(study, tmp_path):
+    export(study, tmp_path / "brief.pdf")
+    pages = printed("pdftotext", "-layout", tmp_path / "brief.pdf", "-").split("\f")[:-1]
+    return [" ".join(page.split()) for page in pages]
+
+
+def test_a_decision_paper(tmp_path):
+    text = " ".join(pages_of(raising(study_of(), "soderhamn-2024"), tmp_path))
+    for expected in (
+        "Typhus A pays 11 093 kr/year incl. VAT",  # 7 074 + 150 × 26,79
+        "Typhus A kr/year 10 084 11 093 +1 009 +10,0 %",
+        "Typhus A kr/month 840 924 +84 +10,0 %",
+        "Typhus B kr/flat and year 5 837",  # (38 857 + 2 000 × 24,35) / 15
+        "Avgift per m³ 14.1 b kr/m³ 24,35 26,79 +2,44",
+        "today second dearest of 5",
+        "Yearly fee by consumption",
+        "Inte bekräftad av kommunen",
+    ):
+        assert expected in text
+    assert "A4" in printed("pdfinfo", tmp_path / "brief.pdf")
+    assert (
+        len(printed("pdfimages", "-list", tmp_path / "brief.pdf").splitlines()) == 2
+    )  # No pixels.
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        lambda: study_of([]),
+        lambda: study_of(property=street()),
+        lambda: study_of(BUNDLED_IDS),
+        lambda: raising(
+            study_of([*BUNDLED_IDS[:11], "stockholm-2018"], house(meters=0)),
+            "stockholm-2018",
+            years=20,
+        ),
+        lambda: Study(property=house()).adding(crowd(290)),
+    ],
+)
+def test_it_has_two_to_four_pages(study, tmp_path):
+    assert 2 <= len(pages_of(study(), tmp_path)) <= 4
+
+
+def test_users_text_stays_text(tmp_path):
+    names = ["=1+1", "<b>x</b>", "Taxa 2025/26", "A & B"]
+    study = Study(property=house()).adding(flat_rate(name, 100) for name in names)
+    text = " ".join(pages_of(study, tmp_path))
+    assert [name for name in names if f"{name} 2024" not in text] == []
+
+
+def test_the_command_needs_no_display(tmp_path):
+    unset = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    environment = {name: value for name, value in os.environ.items() if name not in unset}
+    command = [
+        sys.executable,
+        "-m",
+        "vajamfor",
+        "export",
+        tmp_path / "x.pdf",
+        "--property",
+        "typhus-a",
+    ]
+    subprocess.run([*command, "--tariff", "soderhamn-2024"], env=environment, check=True)
+    assert "pays 10 084 kr/year" in " ".join(printed("pdftotext", tmp_path / "x.pdf", "-").split())

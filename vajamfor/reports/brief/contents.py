@@ -1,0 +1,181 @@
+"""What the brief says, in order."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.decision import (
+    alternatives,
+    before_and_after,
+    decision_headline,
+    fee_at_issue,
+    places_in_words,
+    side_by_side,
+)
+from vajamfor.analysis.description import property_name, property_summary, source_in_words
+from vajamfor.analysis.headline import headline
+from vajamfor.analysis.notices import main_notices, notices
+from vajamfor.analysis.price_list import old_and_new_prices
+from vajamfor.analysis.proposals import change_in_words, regulations_in_words
+from vajamfor.analysis.sweep import AXES
+from vajamfor.analysis.tables import Table, interpreted_legend, summary_table
+from vajamfor.analysis.working import note_in_words
+from vajamfor.files.properties import typhus_and
+from vajamfor.language.translation import tr
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, NoteKind
+from vajamfor.pricing.bill import bill
+from vajamfor.reports.brief.blocks import (
+    CAPTION,
+    END_OF_FIRST_PAGE,
+    LEAD,
+    SECTION,
+    SMALL,
+    TITLE,
+    Block,
+    Setter,
+)
+from vajamfor.reports.charts.bars import RankedBars
+from vajamfor.reports.charts.change import ChangeChart
+from vajamfor.reports.charts.chart import ChartMaker
+from vajamfor.reports.charts.curves import CurvePlot
+from vajamfor.reports.charts.ranking import RankingChart
+
+Blocks = Iterator[Block]
+_MOST_ROWS = 45
+_MOST_NOTES = 4
+_CURVE_HEIGHT = 310
+
+
+class Contents:
+    def __init__(self, study: Study, setter: Setter) -> None:
+        self._pair = study.under_decision()
+        for tariff in self._pair or ():
+            study = study.picking(tariff.id)
+        self._study = study
+        self._set = setter
+        self._properties = typhus_and(study.property)
+        self.title = (
+            tr(
+                "Proposed water and sewage tariff for {municipality}",
+                municipality=self._pair[1].municipality,
+            )
+            if self._pair
+            else tr("Water and sewage fees compared")
+        )
+
+    def blocks(self) -> Blocks:
+        yield self._set.text(self.title, TITLE)
+        if self._pair:
+            yield from self._decision(*self._pair)
+            yield from self._prices(*self._pair)
+            yield END_OF_FIRST_PAGE
+            yield self._set.text(tr("Beside other tariffs"), SECTION)
+            yield self._set.text(places_in_words(self._study, *self._pair))
+            yield from self._ranking(Fee.USAGE)
+        else:
+            yield from self._comparison()
+            yield END_OF_FIRST_PAGE
+        yield from self._curves()
+        yield from self._sources()
+
+    def _comparison(self) -> Blocks:
+        study, comparison = self._study, Comparison.of(self._study)
+        yield self._set.text(headline(comparison, study.view.unit), LEAD)
+        yield from self._small(property_summary(study.property), *main_notices(study))
+        for fee in (Fee.USAGE, Fee.CONNECTION):
+            yield from self._ranking(fee)
+        table = summary_table(comparison, study.view.unit)
+        shown = [r for r in table.rows if not study.is_crowded() or r.tariff_id in study.picked]
+        yield self._set.text(f"{property_name(study.property)}, {study.view.vat.label}", CAPTION)
+        yield from self._table(replace(table, rows=shown))
+
+    def _decision(self, base: Tariff, proposed: Tariff) -> Blocks:
+        study, vat = self._study, self._study.view.vat
+        yield self._set.text(decision_headline(base, proposed, study.property, vat), LEAD)
+        yield self._set.text(tr("It is compared with {name}.", name=base.name))
+        proposal = study.proposal(proposed.id)
+        if proposal:
+            changes = "; ".join(change_in_words(change, base) for change in proposal.changes)
+            yield self._set.text(changes and tr("The changes are: {changes}.", changes=changes))
+            yield from self._small(*regulations_in_words(study, proposal))
+        yield from self._small(*notices([base, proposed], study.property))
+        yield self._set.text(tr("Before and after"), SECTION)
+        yield from self._table(before_and_after(base, proposed, self._properties, vat))
+        if fee_at_issue(base, proposed, study.property, vat):
+            yield from self._chart(ChangeChart)
+        years = list(filter(None, map(study.tariff, proposal.tariff_ids))) if proposal else []
+        ticked = [tariff for tariff in alternatives(study, base) if tariff.id in study.chosen]
+        for title, tariffs in ((tr("Year by year"), years), (tr("The alternatives"), ticked)):
+            if len(tariffs) > 1:
+                yield self._set.text(title, SECTION)
+                yield from self._table(side_by_side([base, *tariffs], self._properties[:2], vat))
+
+    def _prices(self, base: Tariff, proposed: Tariff) -> Blocks:
+        yield self._set.text(tr("Old and new prices"), SECTION)
+        same = [fee for fee in Fee if base.schedule(fee) == proposed.schedule(fee)]
+        old, new = (t.but(**{fee.value: None for fee in same}) for t in (base, proposed))
+        table = old_and_new_prices(old, new, self._study.view.vat)
+        yield from self._table(table) if table.rows else ()
+        for fee in filter(base.schedule, same):
+            yield self._set.text(tr("{fee}: no price changes.", fee=fee.label))
+
+    def _ranking(self, fee: Fee) -> Blocks:
+        if Comparison.of(self._study).rankings[fee].totals:
+            chart = RankingChart if self._study.is_crowded() else RankedBars
+            yield from self._chart(partial(chart, fee=fee))
+
+    def _curves(self) -> Blocks:
+        yield self._set.text(tr("With another plot or another consumption"), SECTION)
+        marker = tr(
+            "The vertical line is {property}.", property=property_name(self._study.property)
+        )
+        yield self._set.text(marker)._replace(keeps_with_next=True)
+        for axis in filter(self._study.property.has, AXES):
+            yield from self._chart(partial(CurvePlot, axis=axis), _CURVE_HEIGHT)
+
+    def _sources(self) -> Blocks:
+        study = self._study
+        yield self._set.text(tr("Sources, readings and gaps"), SECTION)
+        yield from self._small(
+            *(
+                f"{property_name(p)}: {property_summary(p)}"
+                for p in (self._properties if self._pair else [])
+            ),
+            *(main_notices(study) if self._pair else []),
+        )
+        named = study.picked_out() if study.is_crowded() else study.compared()
+        for tariff in named:
+            yield self._set.text(tariff.name, SMALL._replace(is_bold=True, above=6))
+            is_decided_on = any(tariff.id == own.id for own in self._pair or ())
+            notes = {
+                f"{fee.label}. {note_in_words(note)}": None
+                for property in (self._properties if is_decided_on else [study.property])
+                for fee in Fee
+                for note in bill(tariff, fee, property, study.view.vat).notes
+                if note.kind is not NoteKind.REMARK
+            }
+            yield from self._small(source_in_words(tariff), *_at_most(list(notes)))
+        if others := len(study.chosen) - len(named):
+            yield self._set.text(tr("The workbook has the sources of {count} more.", count=others))
+
+    def _chart(self, make_chart: ChartMaker, height: int | None = None) -> Blocks:
+        blocks, chart = self._set.chart(make_chart, self._study, height)
+        yield from blocks
+        yield from self._small(*_at_most(chart.notes))
+
+    def _table(self, table: Table) -> Blocks:
+        yield from self._set.table(replace(table, rows=table.rows[:_MOST_ROWS]))
+        if more := len(table.rows[_MOST_ROWS:]):
+            yield from self._small(tr("The workbook has {count} more.", count=more))
+        yield from self._small(interpreted_legend() if table.has_readings else "")
+
+    def _small(self, *texts: str) -> Blocks:
+        return (self._set.text(text, SMALL) for text in texts if text)
+
+
+def _at_most(notes: list[str]) -> list[str]:
+    more = len(notes[_MOST_NOTES:])
+    return [*notes[:_MOST_NOTES], tr("The window shows {count} more.", count=more) if more else ""]
