@@ -77,7 +77,16 @@ class UserTable:
 
     def numbers(self, column: int, point_means: PointMeans | None = None) -> list[Reading]:
         """`point_means` settles `1.988` and `1,988` where the rest of the column does not."""
-        cells = list(map(itemgetter(column), self.rows))
+        cells = self.cells(column)
+        return list(map(self.number_reader(cells, point_means), cells))
+
+    def cells(self, column: int) -> list[object]:
+        return list(map(itemgetter(column), self.rows))
+
+    def number_reader(
+        self, cells: Iterable[object], point_means: PointMeans | None = None
+    ) -> Callable[[object], Reading]:
+        """For the cells of one column, each of which need be given only once."""
         typed = [cell for cell in set(cells) if isinstance(cell, str)]
         own = meaning_of_point(typed) if any("." in text for text in typed) else None
         commas_group = (self._point_means or point_means) == "decimals"
@@ -93,7 +102,7 @@ class UserTable:
             except ValueError as error:
                 return error.with_traceback(None)
 
-        return list(map(read, cells))
+        return read
 
     def column_name(self, column: int) -> str:
         """`J (Grundavgift)`."""

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Option, between, unused
+from vajamfor.model.customers import Customers
 from vajamfor.model.index import Indices
 from vajamfor.model.price_level import at_price_level
 from vajamfor.model.property import Property
@@ -62,6 +63,7 @@ class Study(Model):
     """How some of the tariffs were made."""
     decision: Decision | None = None
     indices: Indices = Field(default_factory=dict)
+    customers: Customers = Customers()
 
     def but(self, **changes: Any) -> Self:
         """Only what changes is validated, since a slider makes many studies a second."""
@@ -98,6 +100,9 @@ class Study(Model):
 
     def with_view(self, **changes: object) -> Self:
         return self.but(view=self.view.but(**changes))
+
+    def with_customers(self, **changes: object) -> Self:
+        return self.but(customers=self.customers.but(**changes))
 
     def choosing(self, ids: Iterable[str], chosen: bool = True) -> Self:
         """A few newcomers get colours. Many at once join the crowd, unless no one stands out."""

@@ -1,0 +1,36 @@
+"""The command that prices a customer register: impact."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from vajamfor.cli.command import FAILED, OK, Commands, command
+from vajamfor.files.tariffs import load_tariff
+from vajamfor.language.translation import tr
+
+
+def add_commands(commands: Commands) -> None:
+    impact = command(commands, "impact", _impact, tr("revenue, and who pays more or less"))
+    for option in ("--base", "--proposal"):
+        impact.add_argument(option, required=True, metavar="TARIFF", help=tr("an id or a file"))
+    impact.add_argument(
+        "--register", required=True, type=Path, metavar="FILE", help=tr("a table of customers")
+    )
+    impact.add_argument("--sheet", help=tr("the workbook's sheet with the customers"))
+    impact.add_argument("--json", action="store_true", help=tr("print JSON"))
+
+
+def _impact(arguments: argparse.Namespace) -> int:
+    from vajamfor.analysis.impact import Impact
+    from vajamfor.analysis.impact_tables import impact_sentence
+    from vajamfor.files.register import load_register
+    from vajamfor.language.translation import current_language, speaking
+    from vajamfor.reports.impact_text import impact_as_json, impact_as_text
+
+    tariffs = load_tariff(arguments.base), load_tariff(arguments.proposal)
+    with speaking("sv" if arguments.json else current_language()):
+        impact = Impact(load_register(arguments.register, arguments.sheet), *tariffs)
+        print(impact_as_json(impact) if arguments.json else impact_as_text(impact))
+    if not impact.customers:
+        print(f"{arguments.register}: {impact_sentence(impact)}", file=sys.stderr)
+    return OK if impact.customers else FAILED

@@ -1,0 +1,82 @@
+"""Who pays the tariff: a register's rows, or a few counts of typical properties."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
+
+from pydantic import Field, InstanceOf
+
+from vajamfor.language.translation import Text
+from vajamfor.model.base import Model, Prose, Whole, between
+from vajamfor.model.property import Property
+
+if TYPE_CHECKING:  # A study must not need numpy.
+    from numpy.typing import NDArray
+
+MOST_COUNTS = 30
+
+
+class Batch(NamedTuple):
+    """Customers that differ in their numbers alone, and so share one rule."""
+
+    property: Property
+    span: slice
+    missing: tuple[str, ...] = ()
+    """Fields that are not given, and for which no default will do."""
+
+
+class LeftOut(NamedTuple):
+    """The reason may quote a cell, so this is for the screen, never for a report."""
+
+    reason: Text
+    rows: list[int]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Register:
+    """Customers by the column, batch after batch. It is personal data, and is never written."""
+
+    batches: list[Batch]
+    numbers: Mapping[str, "NDArray[Any]"]
+    rows: "NDArray[Any]"
+    """Each customer's row number."""
+    unreadable: list[LeftOut] = field(default_factory=list)
+    assumed: Mapping[str, int] = field(default_factory=dict)
+    """For how many customers a field is not given, and has its default."""
+    remarks: list[str] = field(default_factory=list)
+    """What in the file was passed over. For the screen, as `LeftOut` is."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+
+class CustomerCount(Model):
+    """This many of this property."""
+
+    count: Whole
+    property: Property
+
+
+class Customers(Model):
+    """A loaded register goes before the counts."""
+
+    counts: Annotated[tuple[CustomerCount, ...], Field(max_length=MOST_COUNTS)] = ()
+    file_name: Prose = ""
+    """All that a saved study keeps of its register."""
+    loaded: Annotated[InstanceOf[Register] | None, Field(exclude=True, repr=False)] = None
+    consumption_fall: Annotated[Decimal, between(0, 100)] = Decimal(10)
+    """By how many percent consumption falls, in the test of how revenue stands it."""
+
+    def written(self) -> dict[str, Any]:
+        return {key: value for key, value in super().written().items() if key != "loaded"}
+
+    @property
+    def awaits_register(self) -> bool:
+        return bool(self.file_name) and self.loaded is None
+
+    @property
+    def are_known(self) -> bool:
+        if self.file_name or self.loaded is not None:
+            return self.loaded is not None
+        return any(each.count for each in self.counts)

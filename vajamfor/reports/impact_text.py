@@ -1,0 +1,75 @@
+"""An impact as plain text and as JSON, with the row numbers of those who are left out."""
+
+from vajamfor.analysis.impact import Impact
+from vajamfor.analysis.impact_tables import (
+    impact_notes,
+    impact_sentence,
+    impact_tables,
+    reading_notes,
+)
+from vajamfor.analysis.register_lists import most_affected_table
+from vajamfor.analysis.revenue import NOT_SPLIT
+from vajamfor.files.table import spans
+from vajamfor.language.formats import NBSP, number
+from vajamfor.language.translation import tr
+from vajamfor.model.customers import Customers
+from vajamfor.reports.terminal import as_json, table_as_text
+
+_MOST_REASONS = 200
+
+
+def left_out_lines(impact: Impact) -> list[str]:
+    left_out = impact.left_out()
+    lines = [
+        tr("Row {row}: {cause}", row=spans(rows), cause=reason)
+        for reason, rows in left_out[:_MOST_REASONS]
+    ]
+    if more := sum(len(rows) for _, rows in left_out[_MOST_REASONS:]):
+        lines.append(tr("And {count} more rows.", count=number(more)))
+    return lines
+
+
+def impact_as_text(impact: Impact) -> str:
+    tables = impact_tables(impact, Customers().consumption_fall)
+    if (most_affected := most_affected_table(impact)).rows:
+        tables[tr("Most affected")] = most_affected
+    paragraphs = [
+        "\n".join([impact_sentence(impact), *impact_notes(impact)]),
+        *(f"{title}\n{table_as_text(table)}" for title, table in tables.items()),
+        "\n".join(left_out_lines(impact)),
+        "\n".join([*reading_notes(impact), *impact.register.remarks]),
+    ]
+    return "\n\n".join(filter(None, paragraphs)).replace(NBSP, " ")
+
+
+def impact_as_json(impact: Impact) -> str:
+    sides = [
+        {
+            "tariff": revenue.tariff.id,
+            "incl_vat": billed if impact.customers else None,
+            "excl_vat": revenue.total if impact.customers else None,
+            "by_category": revenue.by_category(),
+            "by_service": {
+                "not_split" if key == NOT_SPLIT else key: amount
+                for key, amount in revenue.by_service().items()
+            },
+            "by_kind": revenue.by_kind(),
+        }
+        for revenue, billed in zip(impact.revenues, impact.billed, strict=True)
+    ]
+    changes = impact.changes().ore
+    return as_json(
+        {
+            "customers": impact.customers,
+            "base": sides[0],
+            "proposal": sides[-1],
+            "pay_more": int((changes > 0).sum()),
+            "pay_less": int((changes < 0).sum()),
+            "interpreted": impact.interpreted,
+            "undetermined": impact.undetermined,
+            "unreadable": impact.unreadable,
+            "left_out": [{"reason": str(why), "rows": rows} for why, rows in impact.left_out()],
+            "assumed": dict(impact.register.assumed),
+            "remarks": impact.register.remarks,
+        }
+    )
