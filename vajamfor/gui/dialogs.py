@@ -1,7 +1,7 @@
 """Messages and questions. None of them blocks: what is to follow is passed in."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from vajamfor.files.errors import InputError
+from vajamfor.gui.status_line import say
 from vajamfor.gui.widgets import Slot
 from vajamfor.language.translation import tr
 
@@ -30,6 +31,11 @@ def tell(
     box.addButton(QMessageBox.StandardButton.Ok)
     box.open()
     return box
+
+
+def report(parent: QWidget, faults: Sequence[InputError]) -> None:
+    if faults:
+        tell(parent, "\n\n".join(map(str, faults)))
 
 
 def ask(parent: QWidget, question: str, answers: Mapping[str, Slot]) -> None:
@@ -93,14 +99,26 @@ def ask_to_open(
 
 
 def ask_to_save(
-    parent: QWidget, name: str, kinds: Mapping[str, str], then: Callable[[Path], object]
+    parent: QWidget, name: str, kinds: Mapping[str, str], write: Callable[[Path], object]
+) -> None:
+    """For what is to be used in other programs: a line then offers to open the file."""
+
+    def save(path: Path) -> None:
+        write(path)
+        say(parent, tr("Saved {path}", path=path.name), path)
+
+    ask_for_path(parent, re.sub(r'[\\/:*?"<>|.]', "-", name), kinds, save)
+
+
+def ask_for_path(
+    parent: QWidget, suggested: str, kinds: Mapping[str, str], then: Callable[[Path], object]
 ) -> None:
     dialog = _file_dialog(parent, tr("Save as"), kinds, lambda paths: then(paths[0]))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     suffixes = dict(zip(dialog.nameFilters(), kinds, strict=True))
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
-    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', "-", name))
+    dialog.selectFile(suggested)
     dialog.open()
 
 

@@ -40,7 +40,7 @@ def launch(paths: Sequence[Path]) -> int:
     sys.excepthook = show_unexpected_error
     window = Window()
     window.show()
-    window.open_files(paths)
+    window.files.open(paths)
     return application.exec()
 
 

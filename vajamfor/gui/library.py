@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from vajamfor.analysis.changes import ChangeError, after_editing
 from vajamfor.analysis.proposals import recomputed
+from vajamfor.files.copies import own_originals
 from vajamfor.files.draft import Draft, template
 from vajamfor.files.library import own_paths, remove_own, save_own, with_new_ids
 from vajamfor.files.table import SUFFIXES
@@ -50,11 +51,9 @@ class Library:
         ask_to_save(self._window, tr("Tariffs"), kinds, write_template)
 
     def edit(self, tariff: Tariff) -> None:
-        """One's own is changed. Any other is copied, and stays as it is."""
-        if tariff.id in own_paths():
-            self._open_editor(
-                tariff.written(), lambda changed: self.keep([after_editing(tariff, changed)])
-            )
+        """One's own is changed. Any other is copied, also a study's namesake of one's own."""
+        if own := own_originals([tariff]).get(tariff.id):
+            self._open_editor(own.written(), lambda new: self.keep([after_editing(own, new)]))
         else:
             self.copy(tariff)
 
@@ -71,27 +70,38 @@ class Library:
     def send(self, tariff: Tariff) -> None:
         ask_to_save(self._window, tariff.id, {"toml": tr("Tariffs")}, partial(write_tariff, tariff))
 
+    def remove_ticked(self) -> None:
+        study = self._store.value
+        ticked = set(study.chosen)
+        self.remove([tariff for tariff in study.tariffs if tariff.id in ticked])
+
     def remove(self, tariffs: Sequence[Tariff]) -> None:
-        own = own_paths()
-        ids = [tariff.id for tariff in tariffs if tariff.id in own]
+        with busy():
+            files = {id: original.id for id, original in own_originals(tariffs).items()}
 
         def remove() -> None:
             with reporting_faults(self._window), busy():
-                for id in ids:
-                    remove_own(id)
-            self._store.change(self._store.value.removing(set(ids) - set(own_paths())))
+                for name in set(files.values()):
+                    remove_own(name)
+            left = own_paths()
+            gone = [id for id, name in files.items() if name not in left]
+            self._store.change(self._store.value.removing(gone))
 
-        if ids:
-            question = tr("Remove {count} of your own tariffs from this computer?", count=len(ids))
+        if count := len(files):
+            question = tr("Remove {count} of your own tariffs from this computer?", count=count)
             ask(self._window, question, {tr("Remove"): remove})
         else:
             tell(self._window, tr("Only your own tariffs can be removed."))
 
     def keep(self, tariffs: Sequence[Tariff]) -> None:
         """As one's own, replacing those of one's own that have the same ids."""
+        study, ids = self._store.value, tuple(tariff.id for tariff in tariffs)
+        alike = (tariff for tariff in study.tariffs if tariff.id.startswith(ids))
+        places = {original.id: id for id, original in own_originals(alike).items()}
         for tariff in tariffs:
             save_own(tariff)
-        study = self._store.value.replacing(tariffs)
+        study = study.replacing([t.but(id=places[t.id]) for t in tariffs if t.id in places])
+        study = study.adding(tariff for tariff in tariffs if tariff.id not in places)
         try:
             study = recomputed(study)
         except (ChangeError, MissingValueError) as error:

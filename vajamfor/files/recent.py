@@ -1,0 +1,42 @@
+"""The studies that were last opened or saved. Losing the list is no cause for a message."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+
+from vajamfor.files.documents import read_document
+from vajamfor.files.errors import InputError
+from vajamfor.files.faults import validated
+from vajamfor.files.preferences import home, write_in_home
+from vajamfor.model.base import Model
+
+MOST_RECENT = 8
+
+
+class _Recent(Model):
+    studies: tuple[Path, ...] = ()
+
+
+def recent_paths() -> list[Path]:
+    """The latest first. It is read anew each time, since another window may have added to it."""
+    try:
+        return list(validated(_Recent, read_document(_path()), _path()).studies[:MOST_RECENT])
+    except InputError:
+        return []
+
+
+def note_recent(path: Path) -> None:
+    _write([path, *(other for other in recent_paths() if other != path)])
+
+
+def forget_recent(path: Path) -> None:
+    _write([other for other in recent_paths() if other != path])
+
+
+def _write(paths: list[Path]) -> None:
+    with suppress(InputError):
+        write_in_home(_path(), json.dumps({"studies": paths[:MOST_RECENT]}, default=str).encode())
+
+
+def _path() -> Path:
+    return home() / "recent.json"

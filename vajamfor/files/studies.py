@@ -1,0 +1,144 @@
+"""A study as one file, which holds all that its figures depend on."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from vajamfor.analysis.sweep import AXES
+from vajamfor.files.copies import is_copy
+from vajamfor.files.disk import write_bytes
+from vajamfor.files.documents import read_document, refuse_newer
+from vajamfor.files.errors import InputError
+from vajamfor.files.faults import validated
+from vajamfor.files.indices import merged
+from vajamfor.language.translation import tr
+from vajamfor.model.base import Model
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import FORMAT as TARIFF_FORMAT
+from vajamfor.model.tariff import Tariff
+
+SUFFIX = "vajamfor"
+FORMAT = 1
+MOST_MEGABYTES = 100
+
+
+def is_study(path: Path) -> bool:
+    return path.suffix.lower() == f".{SUFFIX}"
+
+
+def contents(study: Study) -> dict[str, Any]:
+    """What its file holds. It is quick to make and to compare, so a window can follow it."""
+    study = _without_loose_ends(study)
+    used = {*study.chosen, *(id for p in study.proposals for id in (p.base, *p.tariff_ids))}
+    if study.decision:
+        used.update(filter(None, (study.decision.base, study.decision.proposal)))
+    rest = study.model_copy(update={"tariffs": (), "saved_properties": (), "indices": {}})
+    tariffs = {tariff.id: tariff for tariff in study.tariffs if tariff.id in used}
+    return rest.written() | {
+        "tariffs": [tariffs[id] for id in sorted(tariffs)],
+        "indices": study.indices,
+    }
+
+
+def as_json(content: Mapping[str, object]) -> bytes:
+    data = {"format": FORMAT, **content}
+    return f"{json.dumps(data, indent=1, ensure_ascii=False, default=_plain)}\n".encode()
+
+
+def _plain(value: object) -> object:
+    """Numbers are text: another program might read 24.50 as a float, and lose a printed digit."""
+    match value:
+        case Model():
+            return value.written()
+        case Decimal():
+            return f"{value:f}"
+        case date():
+            return value.isoformat()
+    raise TypeError(type(value))
+
+
+def write_study(study: Study, path: Path) -> None:
+    """Raises InputError, and then leaves any old file whole."""
+    write_bytes(path, as_json(contents(study)))
+
+
+def read_study(path: Path) -> Study:
+    """With the file's tariffs alone. Raises InputError."""
+    return study_of(read_document(path, MOST_MEGABYTES), path)
+
+
+def study_of(data: dict[str, Any], source: object) -> Study:
+    refuse_newer(data, "format", FORMAT, source)
+    for tariff in data["tariffs"] if isinstance(data.get("tariffs"), list) else ():
+        if isinstance(tariff, dict):
+            refuse_newer(tariff, "format", TARIFF_FORMAT, source)
+    if data.get("format") != FORMAT or "municipality" in data:
+        raise InputError(source, tr("this is not a study from vajamfor"))
+    study = validated(Study, {key: data[key] for key in data if key != "format"}, source)
+    if faults := list(_faults(study)):
+        raise InputError(source, faults)
+    return _without_loose_ends(study)
+
+
+def _faults(study: Study) -> Iterator[str]:
+    """Passing over these would change ranks and medians."""
+    held = Counter(tariff.id for tariff in study.tariffs)
+    for key, ids in (("tariffs", held), ("chosen", Counter(study.chosen))):
+        for id, uses in ids.items():
+            if uses > 1:
+                yield f"{key}: {tr('“{id}” is used twice', id=id)}"
+            if id not in held:
+                yield f"{key}: {tr('the file has no tariff “{id}”', id=id)}"
+
+
+def _without_loose_ends(study: Study) -> Study:
+    """An id that has lost its tariff must not come to mean a namesake in someone's library."""
+    held = {tariff.id for tariff in study.tariffs}
+    chosen = held.intersection(study.chosen)
+    by_colour = {colour: id for id, colour in study.picked.items() if id in chosen}
+    decision, view = study.decision, study.view
+    if decision and decision.proposal not in held:
+        decision = decision.model_copy(update={"proposal": None})
+    kept_of_view = {
+        "ends": {axis: end for axis, end in view.ends.items() if axis in AXES},
+        "difference": view.difference if chosen.issuperset(view.difference or ()) else None,
+    }
+    kept = {
+        "chosen": tuple(id for id in study.chosen if id in chosen),
+        "picked": {id: colour for colour, id in by_colour.items()},
+        "own": study.own if study.own in chosen else None,
+        "proposals": tuple(p for p in study.proposals if held >= {p.base, *p.tariff_ids}),
+        "decision": decision if decision and decision.base in held else None,
+        "view": view.model_copy(update=kept_of_view),
+    }
+    return study.model_copy(update=kept)
+
+
+def beside(study: Study, library: Study) -> Study:
+    """The study, with the user's tariffs, properties and index values at hand. No figure moves."""
+    held = {tariff.id for tariff in study.tariffs}
+    others = [tariff for tariff in library.tariffs if tariff.id not in held]
+    namesakes = [t for t in library.tariffs if t.id in held and not copy_in(study, t)]
+    study = study.adding([*others, *namesakes], chosen=False)
+    return _with_later_values(study, library).but(saved_properties=library.saved_properties)
+
+
+def copy_in(study: Study, original: Tariff) -> Tariff | None:
+    alike = (tariff for tariff in study.tariffs if tariff.id.startswith(original.id))
+    return next((tariff for tariff in alike if is_copy(tariff, original)), None)
+
+
+def _with_later_values(study: Study, library: Study) -> Study:
+    """A series that disagrees with the study's, or never meets it, may have another base."""
+
+    def continues(values: Mapping[str, Decimal], known: Mapping[str, Decimal]) -> bool:
+        common = values.keys() & known.keys()
+        return not known or (bool(common) and all(values[m] == known[m] for m in common))
+
+    fitting = {n: v for n, v in library.indices.items() if continues(v, study.indices.get(n, {}))}
+    longer = study.model_copy(update={"indices": merged(fitting, study.indices)})
+    return longer if longer.compared() == study.compared() else study

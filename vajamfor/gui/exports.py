@@ -1,0 +1,24 @@
+"""The study as a workbook or as a brief."""
+
+from PySide6.QtWidgets import QWidget
+
+from vajamfor.analysis.description import property_name
+from vajamfor.gui.dialogs import ask_to_save
+from vajamfor.gui.open_study import OpenStudy
+from vajamfor.language.translation import tr
+
+
+def export_workbook(window: QWidget, store: OpenStudy) -> None:
+    _export(window, store, {"xlsx": tr("Excel workbook")})
+
+
+def export_brief(window: QWidget, store: OpenStudy) -> None:
+    _export(window, store, {"pdf": "PDF"})
+
+
+def _export(window: QWidget, store: OpenStudy, kinds: dict[str, str]) -> None:
+    from vajamfor.reports.export import export
+
+    topic = tr("Tariff comparison, {property}", property=property_name(store.value.property))
+    name = store.name if store.path else topic
+    ask_to_save(window, name, kinds, lambda path: export(store.value, path))

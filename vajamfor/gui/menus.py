@@ -1,0 +1,127 @@
+"""The menus of the main window."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from vajamfor.files.recent import recent_paths
+from vajamfor.gui.dialogs import tell
+from vajamfor.gui.exports import export_brief, export_workbook
+from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
+from vajamfor.gui.widgets import add_action
+from vajamfor.gui.workspace import TABS
+from vajamfor.language.translation import Language, current_language, tr
+from vajamfor.model.tariff import Tariff
+
+if TYPE_CHECKING:
+    from vajamfor.gui.window import Window
+
+Keys = QKeySequence.StandardKey
+_LANGUAGES: dict[Language, str] = {"sv": "Svenska", "en": "English"}
+
+
+class Menus:
+    def __init__(self, window: "Window") -> None:
+        self._window, self._bar = window, window.menuBar()
+        for menu in self._bar.findChildren(QMenu):
+            menu.deleteLater()
+        self._bar.clear()
+        self._add_file_menu()
+        self._add_tariff_menu()
+        self._add_edit_menu()
+        self._add_view_menu()
+        add_action(self._bar.addMenu(tr("&Help")), tr("&About vajamfor"), self._about)
+
+    def follow_study(self) -> None:
+        self._undo.setEnabled(self._window.store.can_undo)
+        self._redo.setEnabled(self._window.store.can_redo)
+
+    def _add_file_menu(self) -> None:
+        window, files, menu = self._window, self._window.files, self._bar.addMenu(tr("&File"))
+        add_action(menu, tr("&New study"), files.new, "Ctrl+N")
+        add_action(menu, tr("&Open…"), files.ask_for_files, Keys.Open)
+        self._recent = menu.addMenu(tr("&Recent files"))
+        menu.aboutToShow.connect(self._list_recent)
+        self._list_recent()
+        menu.addSeparator()
+        add_action(menu, tr("&Save"), files.save, "Ctrl+S")
+        add_action(menu, tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        for text, export, keys in (
+            (tr("&Export to Excel…"), export_workbook, "Ctrl+E"),
+            (tr("Export a brief as &PDF…"), export_brief, "Ctrl+P"),
+        ):
+            add_action(menu, text, partial(export, window, window.store), keys)
+        menu.addSeparator()
+        add_action(menu, tr("E&xit"), window.close, "Ctrl+Q")
+
+    def _list_recent(self) -> None:
+        paths = recent_paths()
+        names = Counter(path.stem for path in paths)
+        self._recent.clear()
+        self._recent.setEnabled(bool(paths))
+        for number, path in enumerate(paths, start=1):
+            name = path.stem if names[path.stem] == 1 else f"{path.stem} – {path.parent}"
+            text = f"&{number}  {name.replace('&', '&&')}"
+            add_action(self._recent, text, partial(self._window.files.open_recent, path))
+
+    def _add_tariff_menu(self) -> None:
+        window, library, store = self._window, self._window.library, self._window.store
+        menu, self.ways_to_add = self._bar.addMenu(tr("&Tariff")), QMenu(self._bar)
+        library.add_templates(self.ways_to_add)
+        add_action(self.ways_to_add, tr("Open a tariff file…"), window.files.ask_for_tariffs)
+        add_action(self.ways_to_add, tr("Import a table of tariffs…"), library.ask_for_table)
+        menu.addActions(self.ways_to_add.actions())
+        add_action(menu, tr("Save an empty table to fill in…"), library.write_template)
+        menu.addSeparator()
+        commands = {
+            tr("Edit…"): library.edit,
+            tr("Edit a copy…"): library.copy,
+            tr("Save as a file to send…"): library.send,
+            tr("Remove…"): lambda tariff: library.remove([tariff]),
+        }
+        self.tariff_actions = [
+            add_action(menu, text, partial(self._on_current, do)) for text, do in commands.items()
+        ]
+        add_action(menu, tr("Remove the ticked ones…"), library.remove_ticked)
+        menu.addSeparator()
+        add_action(menu, tr("Index values") + "…", lambda: IndexDialog(window, store).open())
+
+    def _on_current(self, command: Callable[[Tariff], object]) -> None:
+        if tariff := self._window.workspace.tariff_panel.current:
+            command(tariff)
+        else:
+            tell(self._window, tr("Select a tariff in the list first."))
+
+    def _add_edit_menu(self) -> None:
+        menu, store = self._bar.addMenu(tr("&Edit")), self._window.store
+        self._undo = add_action(menu, tr("&Undo"), store.undo, Keys.Undo)
+        self._redo = add_action(menu, tr("&Redo"), store.redo, Keys.Redo)
+
+    def _add_view_menu(self) -> None:
+        menu = self._bar.addMenu(tr("&View"))
+        for index, title in enumerate(TABS):
+            add_action(menu, str(title), partial(self._show_tab, index), f"Ctrl+{index + 1}")
+        menu.addSeparator()
+        menu.addMenu(PriceLevelMenu(self._bar, self._window.store))
+        menu.addSeparator()
+        languages = QActionGroup(menu)
+        for language, name in _LANGUAGES.items():
+            action = add_action(menu, name, partial(self._window.speak, language))
+            languages.addAction(action).setCheckable(True)
+            action.setChecked(language == current_language())
+
+    def _show_tab(self, index: int) -> None:
+        self._window.workspace.tabs.setCurrentIndex(index)
+
+    def _about(self) -> None:
+        text = tr(
+            "vajamfor compares Swedish water and sewage tariffs.\n\nThe bundled tariffs are "
+            "model-transcribed and confirmed by no municipality. Check a figure against its "
+            "paragraph, under Specification, before you quote it."
+        )
+        tell(self._window, text, icon=QMessageBox.Icon.Information)
