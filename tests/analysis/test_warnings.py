@@ -27,6 +27,10 @@ def bands(by, first, second):
         (bands("volume", "up_to = 500", "at_least = 501"), "no row covers 500–501"),
         (bands("volume", "below = 500", "above = 500"), "no row covers 500–500"),
         (bands("dwellings", "up_to = 10", "at_least = 12"), "no row covers 10–12"),
+        (
+            bands("volume", 'meter = "Qn 6"', 'meter = "DN 25"'),
+            "can never apply, because an earlier row fits first",
+        ),
         ("incl = 9", "no charge has shares, so a property with one service pays for all"),
     ],
 )
@@ -45,6 +49,13 @@ def test_what_is_warned_of(keys, expected):
 )
 def test_rounding_and_adjoining_bands_pass(keys):
     assert warnings(charge(keys)) == []
+
+
+def test_a_stormwater_fee_that_everyone_would_pay():
+    rain = '[[usage.charges]]\nid = "rain"\nlabel = "Dagvatten"\ncategory = "stormwater"\nincl = 5'
+    assert warnings(charge("incl = 9" + SHARED), rain) == [
+        "has no shares, so a property without stormwater service pays it too"
+    ]
 
 
 def test_an_example_that_does_not_come_out():

@@ -17,11 +17,32 @@ from vajamfor.files.pasted import column_named_in, price_rows
         ("Brukningsavgifter", ("", "Brukningsavgifter", [])),
         ("13 a\tMätare\t1,234.50\t1 543.13", ("13 a", "Mätare", ["1,234.50", "1 543.13"])),
         ("Mätare\t125\t100\t40", ("", "Mätare", ["100", "125", "40"])),
+        ("1d. Dagvatten per 320 kr 400* kr", ("1d", "Dagvatten per", ["320 kr", "400 kr"])),
+        ("Mätare DN 20 850 kr", ("", "Mätare DN 20", ["850 kr"])),
+        ("Grundavgift\t863\t863\t-\t1726", ("", "Grundavgift", ["863 | 863 | - | 1726"])),
+        ("\tExklusive moms\tInklusive moms\nAvgift\t4\t5", ("", "Avgift", ["4", "5"])),
         ("1000\t1250", ("", "", ["1000", "1250"])),
     ],
 )
 def test_a_line_is_split_into_paragraph_name_and_prices(line, row):
     assert price_rows(line) == [row]
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("Per påbörjat 100-tal m² tomtyta", {"per": "plot_area", "started": 100}),
+        ("Lägenhetsavgift per påbörjade 150 m²", {"per": "units"}),
+        ("Fast avgift per månad", {"per": None, "times": 12}),
+        ("2 x qn 2,5 (2 x 20 mm)", {"per": None}),
+        ("Vattenmätare DN 25", {"per": "meters"}),
+    ],
+)
+def test_the_name_suggests_the_quantity(name, keys):
+    (row,) = price_rows(f"{name}\t100")
+    guess = row.guess()
+    assert guess.pop("category")
+    assert guess == keys
 
 
 def test_prices_of_several_years_are_kept_together_rather_than_one_being_picked():

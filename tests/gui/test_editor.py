@@ -162,11 +162,53 @@ def test_lines_from_a_pdf_become_rows(editor):
     prices, _ = grids(editor)
     text = "14.1 a Fast avgift per år 5 145 6 431\nb) Avgift per m3 19,48 kr 24:35 kr"
     paste(prices, 0, "Name", text)
-    assert [row[:4] + row[8:10] for row in user.cells(prices.table)[-2:]] == [
+    assert [row[:4] + row[8:10] for row in user.cells(prices.table)[:2]] == [
         ["14.1 a", "Fast avgift per år", "5 145", "6 431", "Property", "Fixed fee"],
         ["b", "Avgift per m3", "19,48", "24,35", "Billed volume (m³)", "Consumption"],
     ]
     assert live_prices(editor)[0][1] == "10 083,50"
+
+
+def test_typing_moves_as_in_a_spreadsheet(editor):
+    prices, _ = grids(editor)
+    user.press(prices.table, "Home")
+    click_cell(prices, 0, "excl. VAT")
+    tab, down = user.Key.Key_Tab, user.Key.Key_Return
+    for text, key in (("4185", tab), ("5231", down), ("16,10", tab), ("20,13", down), ("", down)):
+        for character in text:
+            QTest.keyClicks(QApplication.focusWidget(), character)
+        QTest.keyClick(QApplication.focusWidget(), key)
+    typed = [row[2:4] for row in user.cells(prices.table)[:2]]
+    assert typed == [["4 185", "5 231"], ["16,10", "20,13"]]
+    at = prices.table.currentIndex()
+    assert (at.row(), at.column()) == (3, 2)
+
+
+def test_pasted_lines_stay_under_the_templates_cap(editor):
+    prices, _ = grids(editor, "Connection fee")
+    paste(prices, 0, "Name", "a) Servisledning 8 000 10 000\nc) per kvm tomtyta 32 kr 40 kr")
+    assert live_prices(editor)[0][2] == "20 000,00"  # The plot's 32 000 is capped at 10 000.
+
+
+def test_a_pasted_meter_table_is_one_charge(editor):
+    prices, _ = grids(editor)
+    paste(prices, 0, "Name", "Mätare Qn 2,5 400 500\nAvgift per m3 8 10\nMätare Qn 6 800 1 000")
+    assert [row[1] for row in live_prices(editor)] == ["2 000,00", "21 000,00"]
+
+
+def test_a_pair_of_prices_finds_its_columns(editor):
+    prices, _ = grids(editor)
+    paste(prices, 0, "incl. VAT", "8 400 kr 10 500 kr")
+    assert user.cells(prices.table)[0][2:5] == ["8 400", "10 500", ""]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("5 261 kr exkl. moms", "other VAT column"), ("400 kr/mån", "per month")]
+)
+def test_a_price_that_says_it_is_something_else_is_refused(editor, text, cause):
+    enter(grids(editor)[0], 0, "incl. VAT", text)
+    assert cause in findings(editor)
+    assert live_prices(editor)[0][1] == "–"
 
 
 def test_one_pasted_column_is_not_guessed_to_have_vat(editor):

@@ -42,6 +42,13 @@ def _in_schedule(schedule: Schedule) -> Iterator[Finding]:
     speaks_of_services = asked & {"services", "lacks", "service_lines", "service_count"}
     if not speaks_of_services and not any(map(charged_services, schedule.charges)):
         yield Finding((), tr("no charge has shares, so a property with one service pays for all"))
+    elif not {"services", "lacks"} & {*schedule.covers}:
+        for index, charge in enumerate(schedule.charges):
+            is_split = charged_services(charge) or charge.percent_of or charge.facts
+            costs = any(price.column(Vat.INCL) for price in charge.prices)
+            if charge.category is Category.STORMWATER and costs and not is_split:
+                text = tr("has no shares, so a property without stormwater service pays it too")
+                yield Finding(("charges", index), text)
 
 
 def _in_charge(charge: Charge) -> Iterator[Finding]:
@@ -53,6 +60,10 @@ def _in_charge(charge: Charge) -> Iterator[Finding]:
     yield from _in_price(charge, charge)
     for index, band in enumerate(charge.bands):
         yield from _under(("bands", index), _in_price(band, charge))
+        if band.meter and any(band.key == earlier.key for earlier in charge.bands[:index]):
+            yield Finding(
+                ("bands", index), tr("can never apply, because an earlier row fits first")
+            )
     yield from _between_bands(charge)
 
 

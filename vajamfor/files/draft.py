@@ -16,6 +16,7 @@ from vajamfor.model.terms import Fee
 
 Draft = dict[str, Any]
 """Never changed in place: `put` makes the next one."""
+EFFECTS = ("cap", "percent", "at_most", "at_least", "divide_by")
 _NOTHING: tuple[object, ...] = (None, "", [], {})
 _WAYS_TO_PRICE = ("excl", "incl", "parts", "combinations", "percent_of", "notes")
 
@@ -76,9 +77,11 @@ def removed(draft: Draft, place: Place) -> Draft:
 
 
 def review(draft: Draft) -> Review:
-    if unread := list(_unread(draft, ())):
-        return Review(None, unread, [])
+    if unfinished := list(_unfinished(draft, ())):
+        return Review(None, unfinished, [])
     pruning = _Pruning(draft)
+    if pruning.faults:
+        return Review(None, pruning.faults, pruning.left_out)
     try:
         tariff = Tariff.model_validate(pruning.data)
     except ValidationError as error:
@@ -88,18 +91,36 @@ def review(draft: Draft) -> Review:
     return Review(tariff, [], [*found, *pruning.left_out])
 
 
-def _unread(data: object, place: Place) -> Iterator[Finding]:
+def is_priced(charge: Draft) -> bool:
+    filled = _without_blanks(charge)
+    return any(map(_has_price, [filled, *filled.get("bands", [])]))
+
+
+def _unfinished(data: object, place: Place) -> Iterator[Finding]:
+    """Text that is no value, and the blanks that would change a rule if they were left out."""
     if isinstance(data, Unread):
         yield Finding(place, data.cause)
+    elif _needs_a_value(place) and _without_blanks(data) in _NOTHING:
+        yield Finding(place, tr("needs a value: fill it in, or remove the row"))
     elif isinstance(data, dict | list):
         for step, item in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _unread(item, (*place, step))
+            yield from _unfinished(item, (*place, step))
+
+
+def _needs_a_value(place: Place) -> bool:
+    match place:
+        case (*_, "when" | "unless" | "covers", _):
+            return True
+        case (_, "adjustments", _, key):
+            return key in EFFECTS
+    return False
 
 
 class _Pruning:
     """Without blank cells, and without the rows of a template that were given no price."""
 
     def __init__(self, draft: Draft) -> None:
+        self.faults: list[Finding] = []
         self.left_out: list[Finding] = []
         self._origins: dict[Place, list[int]] = {}
         self.data = _without_blanks(draft)
@@ -120,14 +141,15 @@ class _Pruning:
     def _prune_schedule(self, schedule: Draft, place: Place) -> None:
         charges = schedule.get("charges", [])
         for index, charge in enumerate(charges):
-            # A meter without a price is undetermined, but a missing band would fall to the next.
+            # A meter without a price is undetermined, unless it would fall to another band.
             bands = charge.get("bands", [])
-            keep = [_has_price(band) or not band.get("meter") for band in bands]
+            is_meter_table = all("meter" in band for band in bands)
+            keep = [_has_price(band) or not is_meter_table for band in bands]
             self._keep(charge, (*place, "charges", index, "bands"), keep)
-        priced = [_has_price(c) or any(map(_has_price, c["bands"])) for c in charges]
+        priced = [*map(is_priced, charges)]
         if any(priced):
             text = tr("has no price, and is left out")
-            unpriced = (index for index, is_priced in enumerate(priced) if not is_priced)
+            unpriced = (index for index, is_kept in enumerate(priced) if not is_kept)
             self.left_out += [Finding((*place, "charges", index), text) for index in unpriced]
         self._keep(schedule, (*place, "charges"), priced)
 
@@ -135,10 +157,16 @@ class _Pruning:
         if excepted := schedule.get("index", {}).get("two_decimals"):
             excepted[:] = [id for id in excepted if id in ids]
         in_force = []
-        for adjustment in schedule.get("adjustments", []):
+        for index, adjustment in enumerate(schedule.get("adjustments", [])):
             named = {key: adjustment[key] for key in ("on", "cap") if key in adjustment}
             adjustment |= {key: [id for id in own if id in ids] for key, own in named.items()}
             in_force.append("on" not in named or bool(adjustment["on"]))
+            if ids and not in_force[-1]:
+                text = tr("none of these has a price, so the rule is left out")
+                self.left_out.append(Finding((*place, "adjustments", index, "on"), text))
+            elif ids and adjustment.get("cap") == []:
+                text = tr("none of these has a price")
+                self.faults.append(Finding((*place, "adjustments", index, "cap"), text))
         self._keep(schedule, (*place, "adjustments"), in_force)
 
     def _keep(self, owner: Draft, place: Place, keep: list[bool]) -> None:

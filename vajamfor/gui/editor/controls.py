@@ -1,10 +1,11 @@
 """The control for a key, in a form or in a cell of a grid."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCompleter, QFormLayout, QLineEdit, QMenu, QPushButton, QWidget
 
 from vajamfor.files.draft import Draft, get, put
@@ -98,6 +99,9 @@ def bind(control: Control, slot: Slot, store: Store[Draft]) -> None:
 
     def change(value: object) -> None:
         value = value or None if isinstance(control, Tick) else value
+        if isinstance(value, Decimal) and value == get(store.value, slot.place):
+            with QSignalBlocker(store):  # 16,10 equals 16,1, but says how it was rounded.
+                store.change(put(store.value, slot.place, None), dragging=True)
         store.change(put(store.value, slot.place, value), dragging=isinstance(control, Typed))
 
     control.edited.connect(change)

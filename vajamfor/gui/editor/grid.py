@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt, QTimer, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
 from vajamfor.files.draft import Draft, get, inserted, removed
 from vajamfor.files.pasted import cells_of, column_named_in, price_rows
 from vajamfor.gui.dialogs import ask, tell
-from vajamfor.gui.editor.controls import Several, bind, control_for
+from vajamfor.gui.editor.controls import Several, Typed, bind, control_for
+from vajamfor.gui.editor.cursor import SheetView, is_enter
 from vajamfor.gui.editor.grid_model import GridModel
 from vajamfor.gui.editor.keys import Form
 from vajamfor.gui.editor.pasting import paste_cells, paste_charges
@@ -33,6 +34,7 @@ from vajamfor.model.terms import Vat
 from vajamfor.reports.charts.qt import qt_override
 
 Keys = QKeySequence.StandardKey
+_CHOSEN = (Form.ONE, Form.SEVERAL)
 _WIDEST_COLUMN = 15
 """In heights of a line, as is the narrowest for each form of key."""
 _NARROWEST = {Form.NUMBER: 2.6, Form.TEXT: 3.5, Form.TEXTS: 6, Form.ONE: 6, Form.SEVERAL: 9}
@@ -78,8 +80,8 @@ class Grid(QWidget):
                 return True
         return False
 
-    def _build_table(self) -> QTableView:
-        table = QTableView(wordWrap=False)
+    def _build_table(self) -> SheetView:
+        table = SheetView()
         table.setAccessibleName(self.sheet.title)
         table.setModel(self.model)
         table.setItemDelegate(_CellEditors(self.model))
@@ -91,6 +93,7 @@ class Grid(QWidget):
         table.horizontalHeader().setStretchLastSection(self.sheet.has_details)
         table.clicked.connect(self._click)
         table.activated.connect(self._activate)
+        table.entered_on.connect(self._enter)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add_action(table, tr("Paste"), self._paste, Keys.Paste)
         add_action(
@@ -161,7 +164,7 @@ class Grid(QWidget):
 
     def _click(self, index: QModelIndex) -> None:
         slot = self.model.slot(index)
-        if slot and slot.key.form in (Form.ONE, Form.SEVERAL):
+        if slot and slot.key.form in _CHOSEN:
             self.table.edit(index)
 
     def _activate(self, index: QModelIndex) -> None:
@@ -169,6 +172,13 @@ class Grid(QWidget):
             self._open_details()
         else:
             self._click(index)
+
+    def _enter(self, index: QModelIndex) -> None:
+        slot = self.model.slot(index)
+        if self.model.opens_details(index) or (slot and slot.key.form in _CHOSEN):
+            self._activate(index)
+        else:
+            self.table.step_down()
 
     def _open_details(self) -> None:
         if self._current:
@@ -193,6 +203,9 @@ class Grid(QWidget):
         else:
             are_price_pairs = "\t" not in text and all(not r.label and r.figures for r in rows)
             cells = [r.figures for r in rows] if are_price_pairs else cells_of(text)
+            excl, headings = Vat.EXCL.phrase, self.sheet.headings
+            if are_price_pairs and excl in headings and any(len(pair) == 2 for pair in cells):
+                corner = (corner[0], headings.index(excl))
             self._land(*paste_cells(self.store.value, self.sheet, corner, cells))
 
     def _land(self, draft: Draft, strays: list[str]) -> None:
@@ -224,6 +237,14 @@ class _CellEditors(QStyledItemDelegate):
         if isinstance(control, Several):
             QTimer.singleShot(0, control, control.showMenu)
         return control
+
+    @qt_override
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Qt would close the editor a little later, and a quick typist's next digit land in it."""
+        if isinstance(editor, Typed) and is_enter(event):
+            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.SubmitModelCache)
+            return True
+        return super().eventFilter(editor, event)
 
     @qt_override
     def setEditorData(self, editor: QWidget, index: Index) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from vajamfor.analysis.description import fact_heading
 from vajamfor.files.draft import Draft, Unread, get
-from vajamfor.language.amounts import PointMeans, read_number
+from vajamfor.language.amounts import PointMeans, read_number, vat_named
 from vajamfor.language.formats import as_written
 from vajamfor.language.translation import Phrase, Text, tr
 from vajamfor.model.base import Option, Place
@@ -43,6 +43,8 @@ class Key:
     offer: Offer = lambda draft, place: {}
     blank: Text = ""
     """What it means to leave it out."""
+    vat: Vat | None = None
+    """The column of a price."""
 
     def shown(self, value: Any, options: Options) -> str:
         match value:
@@ -51,7 +53,7 @@ class Key:
             case None | []:
                 return str(self.blank)
             case list() if self.form is Form.TEXTS:
-                return "; ".join(value)
+                return "; ".join(options.get(item, item) for item in value)
             case list():
                 return ", ".join(options[item] for item in value if item in options)
             case bool():
@@ -71,6 +73,10 @@ class Key:
 
     def _read(self, text: str, options: Options, point_means: PointMeans | None) -> Any:
         match self.form:
+            case Form.NUMBER if self.vat and vat_named(text) - {self.vat.value}:
+                raise ValueError(tr("“{text}” belongs in the other VAT column", text=text))
+            case Form.NUMBER if self.vat and "mån" in text.lower():
+                raise ValueError(tr("“{text}” is per month: give the price per year", text=text))
             case Form.NUMBER:
                 return read_number(text, point_means)
             case Form.DATE if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
@@ -140,8 +146,7 @@ KEYS = {
     "paragraph": Key("§"),
     "label": Key(Phrase("Name")),
     "category": Key(Phrase("Category"), Form.ONE, _among(Category)),
-    "excl": _number(Vat.EXCL.phrase),
-    "incl": _number(Vat.INCL.phrase),
+    **{vat.value: Key(vat.phrase, Form.NUMBER, vat=vat) for vat in Vat},
     "per": Key(Phrase("Counted per"), Form.ONE, _measures, Phrase("Property")),
     "beyond": _number(Phrase("Beyond the first")),
     "started": _number(Phrase("Per started")),

@@ -1,12 +1,13 @@
-"""Pasting into a grid. A price table becomes new rows; other cells land where one stands."""
+"""Pasting into a grid. A price table becomes charges; other cells land where one stands."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from vajamfor.files.draft import Draft, get, put
+from vajamfor.files.draft import Draft, get, is_priced, put
 from vajamfor.files.pasted import PriceRow
 from vajamfor.gui.editor.sheets import Sheet, Slot, appended
 from vajamfor.language.amounts import meaning_of_point
+from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
 from vajamfor.model.terms import Vat
 
@@ -31,16 +32,38 @@ def paste_cells(
 def paste_charges(
     draft: Draft, sheet: Sheet, charges: Place, rows: Sequence[PriceRow], lone_price: Vat
 ) -> tuple[Draft, list[str]]:
-    """New rows, since the old ones' quantities and conditions would not fit other prices."""
+    """Rows that name meters are the bands of one charge, since a property pays just one."""
+    landings: list[Landing] = []
+    meter_table: Place = ()
     for row in rows:
-        category, per = row.guess()
-        draft = appended(draft, charges, {"category": category and category.value, "per": per})
-    landings = []
-    for line, row in zip(list(sheet.lines(draft))[-len(rows) :], rows, strict=True):
+        if not (row.meter and meter_table):
+            taken = {cell.place[:3] for cell, _ in landings if isinstance(cell, Slot)}
+            draft, place = _make_room(draft, charges, row, {*taken, meter_table})
+        names = [row.paragraph, row.label]
+        if row.meter:
+            meter_table = meter_table or place
+            bands = (*meter_table, "bands")
+            draft = appended(draft, bands, {"meter": [str(row.meter)]})
+            place, names = (*bands, len(get(draft, bands)) - 1), ["", ""]
         skipped = [""] if len(row.figures) == 1 and lone_price is Vat.INCL else []
-        texts = [row.paragraph, row.label, *skipped, *row.figures]
-        landings += [landing for landing in _paired(line.cells, texts) if landing[1]]
+        cells = next(line.cells for line in sheet.lines(draft) if line.place == place)
+        landings += [pair for pair in _paired(cells, [*names, *skipped, *row.figures]) if pair[1]]
     return _land(draft, landings)
+
+
+def _make_room(
+    draft: Draft, charges: Place, row: PriceRow, taken: set[Place]
+) -> tuple[Draft, Place]:
+    """In the template's empty row of the same category, which its cap refers to, or a new one."""
+    keys, present = row.guess(), get(draft, charges) or []
+    if row.meter:
+        keys |= {"label": tr("Fee by meter size"), "paragraph": row.paragraph, "bands": []}
+    for index, charge in enumerate(present):
+        is_alike = keys["category"] and charge.get("category") == keys["category"]
+        has_room = not is_priced(charge) and (row.meter or not charge.get("bands"))
+        if row.figures and is_alike and has_room and (place := (*charges, index)) not in taken:
+            return put(draft, place, charge | keys), place
+    return appended(draft, charges, keys), (*charges, len(present))
 
 
 def _paired(cells: Sequence[Slot | str], texts: Sequence[str]) -> Iterator[Landing]:

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from vajamfor.analysis.description import fact_heading
-from vajamfor.files.draft import Draft, get, inserted, put
+from vajamfor.files.draft import EFFECTS, Draft, get, inserted, put
 from vajamfor.files.properties import reference_properties
 from vajamfor.gui.editor.keys import KEYS, Form, Key, key_for_test
 from vajamfor.gui.editor.words import LIMITS, SECTIONS, band_in_words, summary
@@ -18,7 +18,6 @@ from vajamfor.model.services import Service, spell_services
 from vajamfor.model.terms import NoteKind, Vat
 
 _COUNTING = ("beyond", "started", "whole", "times")
-_EFFECTS = ("cap", "percent", "at_most", "at_least", "divide_by")
 _FIGURE = Key("", Form.NUMBER)
 
 
@@ -111,7 +110,7 @@ def adjustments(fee: str) -> Sheet:
 
     def lines(draft: Draft) -> Iterator[Line]:
         for item in _items(draft, place):
-            effect = next(key for key in _EFFECTS if key in get(draft, item))
+            effect = next(key for key in EFFECTS if key in get(draft, item))
             named, rule = slots(item, "paragraph", "label", "on"), str(KEYS[effect].label)
             yield Line(item, [*named, rule, *slots(item, effect), summary(draft, item, "per")])
 
