@@ -59,3 +59,11 @@ def made_up():
         return Tariff(id=name, format=1, municipality=name, year=2025, usage=usage)
 
     return made_up
+
+
+@pytest.fixture
+def sprawling(made_up):
+    """More bands and charges than one formula has room for."""
+    bands = [{"up_to": 10 * n, "incl": n} for n in range(1, 81)]
+    steps = ({"incl": n, "when": {"consumption": {"above": 50 * n}}} for n in range(1, 13))
+    return made_up({"by": "plot_area", "bands": bands}, *steps, name="Storby")

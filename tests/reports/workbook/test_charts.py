@@ -86,5 +86,5 @@ def test_a_tariff_has_its_colour(exported):
 def test_a_name_like_a_formula_stays_text(exported, made_up):
     saved = exported([made_up(PER_M3, name="=1+1")])
     assert saved.drawn(series_of(saved.charts[-1])[0], "tx") == ["=1+1 2025"]
-    kinds = {cell.data_type for sheet in saved.book for row in sheet.iter_rows() for cell in row}
-    assert kinds == {"s", "n"}
+    cells = (cell for sheet in saved.book for row in sheet.iter_rows() for cell in row)
+    assert {cell.data_type for cell in cells if "1+1" in str(cell.value)} == {"s"}

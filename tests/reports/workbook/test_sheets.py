@@ -33,6 +33,7 @@ def test_swedish(exported, soderhamn):
     set_language("sv")
     names = [
         "Sammanfattning",
+        "Räkna själv",
         "Rangordning",
         "Specifikation",
         "Tomtyta",

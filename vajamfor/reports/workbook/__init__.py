@@ -6,7 +6,9 @@ from vajamfor.model.study import Study
 from vajamfor.reports.workbook.bills import add_bills
 from vajamfor.reports.workbook.crowd import add_crowd
 from vajamfor.reports.workbook.curves import add_curves
+from vajamfor.reports.workbook.live import add_live
 from vajamfor.reports.workbook.premises import add_premises
+from vajamfor.reports.workbook.proposal import add_proposal
 from vajamfor.reports.workbook.ranking import add_groups, add_ranking
 from vajamfor.reports.workbook.summary import add_summary, report_title
 from vajamfor.reports.workbook.writer import Book
@@ -16,7 +18,10 @@ def workbook(study: Study) -> bytes:
     comparison = Comparison.of(study)
     book = Book(report_title(study))
     add_summary(book, study, comparison)
+    if decision := study.under_decision():
+        add_proposal(book, study, *decision)
     if comparison.quotes:
+        add_live(book, study, comparison)
         add_ranking(book, study)
         if study.is_crowded():
             add_groups(book, study, comparison)

@@ -93,7 +93,7 @@ def stacked_bars(
     stacks = zip(*(layer.values for layer in layers), strict=True)
     totals = [sum(filter(None, stack)) for stack in stacks]
     _number_axis(chart.y_axis, totals)
-    chart.y_axis.majorUnit = round_up(max(totals) / _MOST_TICKS)
+    chart.y_axis.majorUnit = round_up((max(0, *totals) - min(0, *totals)) / _MOST_TICKS)
     chart.y_axis.crossBetween = "between"
     return chart
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from vajamfor.analysis.tables import Cell
+from vajamfor.reports.workbook.cells import Content
 from vajamfor.reports.workbook.looks import FILTER_HEADING, HEADING, Look
 
 PIXELS_PER_POINT = 4 / 3
@@ -28,7 +28,7 @@ _HEADINGS = (HEADING, FILTER_HEADING)
 class Line:
     """A row of a sheet. If it has fewer cells than the sheet has columns, the last spans them."""
 
-    cells: Sequence[Cell]
+    cells: Sequence[Content]
     look: Look
     least_height: float = 0
 

@@ -17,6 +17,7 @@ class Look:
     colour: str = INK
     fill: str | None = None
     ruled: bool = False
+    framed: bool = False
     padding: int = 6
     """Pixels that the row is taller than its text."""
     vertical: Literal["top", "center", "bottom"] = "center"
@@ -37,6 +38,8 @@ SUBHEADING = Look(bold=True, fill="E8EDF3", leads=True)
 BODY = Look(ruled=True)
 TOTAL = Look(bold=True, ruled=True)
 EMPHASISED = Look(bold=True, fill="FFF4D6", ruled=True)
+INPUTS = Look(padding=10)
+ENTRY = Look(11, bold=True, colour="0B3FA8", fill="E3F0FF", framed=True)
 
 
 def number_format(figure: Figure) -> str:

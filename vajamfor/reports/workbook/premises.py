@@ -50,6 +50,7 @@ def _add_property(sheet: Sheet, property: Property) -> None:
 
 def _add_method(sheet: Sheet, comparison: Comparison) -> None:
     topics = {
+        **_price_level(comparison),
         tr("VAT"): tr(
             "All amounts are {vat}, from the prices as the tariff prints them. A price is "
             "converted, at 25 %, only where the tariff does not print it that way.",
@@ -78,6 +79,17 @@ def _add_method(sheet: Sheet, comparison: Comparison) -> None:
     sheet.text(tr("How the fees are calculated"), looks.SECTION)
     for topic in topics.items():
         sheet.row(topic)
+
+
+def _price_level(comparison: Comparison) -> dict[str, str]:
+    if all(quote.tariff.price_year == quote.tariff.year for quote in comparison.quotes):
+        return {}
+    return {
+        tr("Price level"): tr(
+            "Where a tariff's name gives another year's prices, its printed prices have first been "
+            "converted by KPI, without rounding. Those amounts are in no tariff."
+        )
+    }
 
 
 def _add_tariff(sheet: Sheet, quote: Quote) -> None:

@@ -11,18 +11,20 @@ from typing import Any, Literal, cast
 from openpyxl import Workbook
 from openpyxl.chart._chart import ChartBase
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
 from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from vajamfor.analysis.tables import Cell, Figure, Table
+from vajamfor.analysis.tables import Figure, Table
 from vajamfor.language.translation import tr
-from vajamfor.reports.workbook import looks
+from vajamfor.reports.workbook import looks, styles
+from vajamfor.reports.workbook.cells import Content, Entry, Formula, Result, with_results
 from vajamfor.reports.workbook.layout import (
     PIXELS_PER_POINT,
     Line,
@@ -66,12 +68,16 @@ class Book:
         self._chart_data = self._worksheet(tr("Chart data"))
         self._chart_data.sheet_state = "hidden"
         self._chart_columns = count(1)
+        self._steps = self._worksheet(tr("Steps"))
+        self._steps.sheet_state = "hidden"
+        self._step_rows: dict[str, int] = {}
+        self._results: dict[Worksheet, dict[str, Result]] = {}
 
     def sheet(
         self, name: str, *, text_columns: Collection[int] = (0,), landscape: bool = False
     ) -> "Sheet":
         """The columns that are not for text hold figures, and are aligned to the right."""
-        self._sheets.append(Sheet(self._worksheet(name), text_columns, landscape))
+        self._sheets.append(Sheet(self, self._worksheet(name), text_columns, landscape))
         return self._sheets[-1]
 
     def chart_column(self, heading: str, values: Sequence[str | float | None]) -> tuple[str, str]:
@@ -85,14 +91,39 @@ class Book:
         sheet, letter = quote_sheetname(self._chart_data.title), get_column_letter(column)
         return f"{sheet}!${letter}$1", f"{sheet}!${letter}$2:${letter}${len(values) + 1}"
 
+    def set_aside(self, formula: str, result: Result) -> str:
+        """The reference to a hidden cell that has this formula."""
+        cell = self._step(f"={formula}")
+        self.put_formula(cell, formula, result)
+        return _reference(self._steps, cell.coordinate)
+
+    def text_aside(self, text: str) -> str:
+        """The same for a text, which a formula can then show without holding it."""
+        cell = self._step(f"'{text}")
+        _put(cell, text)
+        return _reference(self._steps, cell.coordinate)
+
+    def define(self, name: str, reference: str) -> None:
+        self._workbook.defined_names[name] = DefinedName(name, attr_text=reference)
+
+    def put_formula(self, cell: Any, formula: str, result: Result) -> None:
+        cell.value = f"={formula}"
+        result = writable(result) if isinstance(result, str) else result
+        self._results.setdefault(cell.parent, {})[cell.coordinate] = result
+
     def as_bytes(self) -> bytes:
         for sheet in self._sheets:
             sheet.lay_out()
-        self._workbook.move_sheet(self._chart_data, len(self._sheets))
+        for hidden in (self._chart_data, self._steps):
+            self._workbook.move_sheet(hidden, len(self._sheets) + 1)
         self._workbook.active = 0
         content = BytesIO()
         self._workbook.save(content)
-        return content.getvalue()
+        results = {sheet.path.lstrip("/"): cells for sheet, cells in self._results.items()}
+        return with_results(content.getvalue(), results)
+
+    def _step(self, typed: str) -> Any:
+        return self._steps.cell(self._step_rows.setdefault(typed, len(self._step_rows) + 1), 1)
 
     def _worksheet(self, name: str) -> Worksheet:
         legal = " ".join(_NOT_IN_NAMES.sub("-", writable(name)).split()).strip("'") or "-"
@@ -108,12 +139,16 @@ class Book:
 class Sheet:
     """Rows are added from the top, and are measured when the book is saved."""
 
-    def __init__(self, worksheet: Worksheet, text_columns: Collection[int], landscape: bool):
+    def __init__(
+        self, book: Book, worksheet: Worksheet, text_columns: Collection[int], landscape: bool
+    ) -> None:
+        self._book = book
         self._worksheet: Any = worksheet
         self._text_columns = text_columns
         self._page = _LANDSCAPE if landscape else _PORTRAIT
         self._lines: list[Line] = []
         self._heading_row = 0
+        self._first_entry_row = 0
         self._filter: CellRange | None = None
         self.dividers: Collection[int] = ()
         """The columns, from 0, that have an upright rule before them."""
@@ -121,7 +156,14 @@ class Sheet:
         self._beside: ChartBase | None = None
         self._styles: dict[object, object] = {}
 
-    def row(self, cells: Sequence[Cell], look: Look = looks.BODY) -> None:
+    @property
+    def next_row(self) -> int:
+        return len(self._lines) + 1
+
+    def define(self, name: str, cells: str) -> None:
+        self._book.define(name, _reference(self._worksheet, cells))
+
+    def row(self, cells: Sequence[Content], look: Look = looks.BODY) -> None:
         self._lines.append(Line(cells, look))
 
     def text(self, text: str, look: Look = looks.PROSE) -> None:
@@ -177,13 +219,28 @@ class Sheet:
         for column, content in enumerate(line.cells, 1):
             cell = self._worksheet.cell(row, column)
             side = _LEFT if column == last < columns else self._side(column - 1)
-            self._style(cell, line.look, side, content, column - 1 in self.dividers)
-            _put(cell, _number(content) if isinstance(content, Figure) else content or None)
+            look = looks.ENTRY if isinstance(content, Entry) else line.look
+            if column > 1 and isinstance(line.cells[column - 2], Entry):
+                side = _INDENTED  # Clear of the frame.
+            self._style(cell, look, side, content, column - 1 in self.dividers)
+            self._fill(cell, content)
         if last < columns:
             for column in range(last + 1, columns + 1):
                 self._style(self._worksheet.cell(row, column), line.look, _LEFT, "")
             # `merge_cells` searches all earlier ranges, which takes minutes on a long sheet.
             self._worksheet.merged_cells.ranges.add(CellRange(None, last, row, columns, row))
+
+    def _fill(self, cell: Any, content: Content) -> None:
+        match content:
+            case Formula():
+                self._book.put_formula(cell, content.text, _value(content.result))
+            case Entry():
+                _put(cell, content.figure.value)
+                self._first_entry_row = self._first_entry_row or cell.row
+                self.define(content.name, cell.coordinate)
+                self._worksheet.add_data_validation(styles.validation(content, cell.coordinate))
+            case _:
+                _put(cell, None if content == "" else _value(content))
 
     def _side(self, column: int) -> _Side:
         if column not in self._text_columns:
@@ -191,9 +248,9 @@ class Sheet:
         return _INDENTED if column and column - 1 not in self._text_columns else _LEFT
 
     def _style(
-        self, cell: Any, look: Look, side: _Side, content: Cell, divided: bool = False
+        self, cell: Any, look: Look, side: _Side, content: Content, divided: bool = False
     ) -> None:
-        number_format = looks.number_format(content) if isinstance(content, Figure) else "General"
+        number_format = styles.format_of(content)
         key = (look, side, number_format, divided)
         if key not in self._styles:
             cell.font = Font(name=looks.FONT, size=look.size, bold=look.bold, color=look.colour)
@@ -201,10 +258,7 @@ class Sheet:
             cell.number_format = number_format
             if look.fill:
                 cell.fill = PatternFill("solid", fgColor=look.fill)
-            cell.border = Border(
-                left=Side("thin" if divided else None, color=looks.GREY),
-                bottom=Side("thin" if look.ruled else None, color=looks.RULE),
-            )
+            cell.border = styles.border(look, divided)
             self._styles[key] = cell._style
         cell._style = copy(self._styles[key])  # Many times faster than setting each part.
 
@@ -242,14 +296,21 @@ class Sheet:
             part.font, part.size = f"{looks.FONT},Regular", 8
         room = page_height * width / page_width
         if self._heading_row and not self._charts:  # They would head a page of charts.
-            worksheet.print_title_rows = f"{self._heading_row}:{self._heading_row}"
-            room -= heights[self._heading_row - 1]
+            top = self._first_entry_row or self._heading_row
+            worksheet.print_title_rows = f"{top}:{self._heading_row}"
+            room -= sum(heights[top - 1 : self._heading_row])
         for row in page_breaks(self._lines, heights, room):
             worksheet.row_breaks.append(Break(id=row))
 
 
-def _number(figure: Figure) -> Decimal:
-    return figure.value / 100 if figure.is_percent else figure.value
+def _reference(worksheet: Worksheet, cells: str) -> str:
+    return f"{quote_sheetname(worksheet.title)}!{absolute_coordinate(cells)}"
+
+
+def _value(cell: Figure | str) -> Decimal | str:
+    if isinstance(cell, str):
+        return cell
+    return cell.value / 100 if cell.is_percent else cell.value
 
 
 def _put(cell: Any, value: str | Decimal | float | None) -> None:

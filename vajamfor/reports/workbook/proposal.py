@@ -1,0 +1,141 @@
+"""The proposal beside the tariff in force, each at its own prices."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from vajamfor.analysis.decision import (
+    alternatives,
+    before_and_after,
+    change_by_category,
+    decision_headline,
+    side_by_side,
+)
+from vajamfor.analysis.description import property_name, property_summary
+from vajamfor.analysis.notices import notices
+from vajamfor.analysis.price_list import old_and_new_prices
+from vajamfor.analysis.proposals import change_in_words, regulations_in_words
+from vajamfor.analysis.tables import Cell, Figure, Table, is_read
+from vajamfor.analysis.units import Scale
+from vajamfor.files.properties import typhus_and
+from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
+from vajamfor.model.proposal import Proposal
+from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, Unit, Vat
+from vajamfor.pricing.bill import bill
+from vajamfor.reports.palette import CATEGORY_COLOURS
+from vajamfor.reports.workbook import looks
+from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
+from vajamfor.reports.workbook.legend import add_table, basis, cited_charge, own_prices
+from vajamfor.reports.workbook.writer import Book, Sheet
+
+_COLUMNS = 7
+
+
+def add_proposal(book: Book, study: Study, base: Tariff, proposed: Tariff) -> None:
+    vat, properties = study.view.vat, typhus_and(study.property)
+    sheet = book.sheet(tr("Proposal"))
+    sheet.text(tr("{proposal} against {base}", proposal=proposed.name, base=base.name), looks.TITLE)
+    sheet.text(decision_headline(base, proposed, study.property, vat), looks.LEAD)
+    for text in (*notices([base, proposed], study.property), *own_prices(study)):
+        sheet.text(text, looks.SMALL)
+    for proposal in study.proposals:
+        if proposed.id in proposal.tariff_ids:
+            _add_changes(sheet, study, proposal)
+    sheet.text(tr("Before and after"), looks.SECTION)
+    add_table(sheet, before_and_after(base, proposed, properties, vat), _COLUMNS)
+    for property in properties:
+        sheet.text(f"{property_name(property)}: {property_summary(property)}", looks.SMALL)
+    _add_alternatives(sheet, _side_by_side(study, base, proposed), properties, vat)
+    for fee in (Fee.USAGE, Fee.CONNECTION):
+        _add_causes(book, sheet, (base, proposed), Scale(Unit.YEAR, fee, study.property), study)
+    sheet.text(tr("Old and new prices"), looks.SECTION)
+    add_table(sheet, _prices(base, proposed, vat), _COLUMNS)
+
+
+def _add_changes(sheet: Sheet, study: Study, proposal: Proposal) -> None:
+    if (tariff := study.tariff(proposal.base)) is None:
+        return
+    sheet.text(tr("Changes to {tariff}", tariff=tariff.name), looks.SECTION)
+    if not proposal.changes:
+        sheet.text(tr("No price is changed."))
+    for step, change in enumerate(proposal.changes, 1):
+        sheet.text(f"{step}. {change_in_words(change, tariff)}")
+    for working in regulations_in_words(study, proposal):
+        sheet.text(working, looks.SMALL)
+    if proposal.years > 1:
+        sheet.text(
+            tr(
+                "The changes in percent come again each year, from {first} to {last}.",
+                first=proposal.year,
+                last=proposal.year + proposal.years - 1,
+            )
+        )
+
+
+def _side_by_side(study: Study, base: Tariff, proposed: Tariff) -> dict[str, list[Tariff]]:
+    """By heading, each beginning with the tariff in force."""
+    path = next((p.tariff_ids for p in study.proposals if proposed.id in p.tariff_ids), [])
+    return {
+        tr("The alternatives"): [base, *alternatives(study, base)],
+        tr("Year by year"): [base, *filter(None, map(study.tariff, path))],
+    }
+
+
+def _add_alternatives(
+    sheet: Sheet, lists: dict[str, list[Tariff]], properties: Sequence[Property], vat: Vat
+) -> None:
+    for heading, tariffs in lists.items():
+        if len(tariffs) <= 2:
+            continue
+        sheet.text(heading, looks.SECTION)
+        for pair in filter(None, (properties[:2], properties[2:])):
+            add_table(sheet, side_by_side(tariffs, pair, vat), _COLUMNS)
+        sheet.text(tr("Every change is measured from the tariff in force."), looks.SMALL)
+
+
+def _add_causes(
+    book: Book, sheet: Sheet, tariffs: tuple[Tariff, Tariff], scale: Scale, study: Study
+) -> None:
+    old, new = (bill(tariff, scale.fee, study.property, study.view.vat) for tariff in tariffs)
+    if old.total is None or new.total is None:
+        return
+    changes = {c: change for c, change in change_by_category(old, new).items() if change}
+    if not changes:
+        return
+    marked = is_read(old) or is_read(new)
+    labels = [
+        f"{category.label}:  {Figure(change, signed=True, interpreted=marked)}"
+        for category, change in changes.items()
+    ]
+    layers = [
+        Layer(c.label, CATEGORY_COLOURS[c], [float(change) if c is o else None for o in changes])
+        for c, change in changes.items()
+    ]
+    title = tr(
+        "{fee}: why it changes by {change} ({basis})",
+        fee=scale.fee.label,
+        change=f"{Figure(new.total - old.total, signed=True, interpreted=marked)} {scale.label}",
+        basis=basis(study.property, study.view.vat),
+    )
+    chart = stacked_bars(book, title, labels, layers)
+    chart.legend = None
+    sheet.chart(chart, bars_height(len(labels)))
+
+
+def _prices(base: Tariff, proposed: Tariff, vat: Vat) -> Table:
+    """Both VAT columns. Each is rounded by itself, so the percentage says which it is of."""
+    columns = {
+        v: {row.key or row.cells[0]: row for row in old_and_new_prices(base, proposed, v).rows}
+        for v in (Vat.EXCL, Vat.INCL)
+    }
+    rows = []
+    for key, row in columns[vat].items():
+        name, paragraph, unit, *_, share = row.cells
+        cells: list[Cell] = [cited_charge(str(name), str(paragraph)), unit]
+        for column in columns.values():
+            cells += column[key].cells[3:5] if key in column else ["–", "–"]
+        rows.append(replace(row, cells=[*cells, share]))
+    sides = [f"{side}\n{v.label}" for v in columns for side in (tr("Now"), tr("Proposed"))]
+    return Table([tr("Charge"), "", *sides, f"{tr('Change')}\n{vat.label}"], rows)
