@@ -16,7 +16,8 @@ def start(qtbot):
         for widget in QApplication.topLevelWidgets():
             widget.hide()
         while windows:
-            windows.pop().deleteLater()
+            (window := windows.pop()).files.recovery.discard()
+            window.deleteLater()
         settle()
 
     def start():

@@ -44,9 +44,9 @@ def contents(study: Study) -> dict[str, Any]:
     }
 
 
-def as_json(content: Mapping[str, object]) -> bytes:
+def as_json(content: Mapping[str, object], indent: int | None = 1) -> bytes:
     data = {"format": FORMAT, **content}
-    return f"{json.dumps(data, indent=1, ensure_ascii=False, default=_plain)}\n".encode()
+    return f"{json.dumps(data, indent=indent, ensure_ascii=False, default=_plain)}\n".encode()
 
 
 def _plain(value: object) -> object:
@@ -120,9 +120,9 @@ def _without_loose_ends(study: Study) -> Study:
 
 def beside(study: Study, library: Study) -> Study:
     """The study, with the user's tariffs, properties and index values at hand. No figure moves."""
-    held = {tariff.id for tariff in study.tariffs}
+    held = {tariff.id: tariff for tariff in study.tariffs}
     others = [tariff for tariff in library.tariffs if tariff.id not in held]
-    namesakes = [t for t in library.tariffs if t.id in held and not copy_in(study, t)]
+    namesakes = [t for t in library.tariffs if held.get(t.id, t) != t and not copy_in(study, t)]
     study = study.adding([*others, *namesakes], chosen=False)
     return _with_later_values(study, library).but(saved_properties=library.saved_properties)
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLockFile, QTimer
 from PySide6.QtWidgets import QWidget
@@ -18,6 +19,7 @@ from vajamfor.gui.open_study import OpenStudy
 from vajamfor.gui.status_line import say
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
+from vajamfor.model.tariff import Tariff
 
 PAUSE_IN_MILLISECONDS = 3_000
 _ORIGIN = "origin"
@@ -56,6 +58,7 @@ class Recovery:
         self._window, self._store = window, store
         self._folder = home() / "recovery"
         self._copy = Copy.at(self._folder / f"{secrets.token_hex(8)}.json")
+        self._written: dict[str, tuple[Tariff, dict[str, Any]]] = {}
         self._pause = QTimer(window, singleShot=True, interval=PAUSE_IN_MILLISECONDS)
         self._pause.timeout.connect(self._keep)
         store.changed.connect(self._pause.start)
@@ -88,8 +91,15 @@ class Recovery:
         with suppress(OSError):  # Writing then fails too, and says why.
             self._folder.mkdir(parents=True, exist_ok=True)
         self._copy.claim()
-        origin = {_ORIGIN: str(store.path)} if store.path else {}
+        content = contents(store.value) | {_ORIGIN: store.path and str(store.path)}
+        content["tariffs"] = [self._as_written(tariff) for tariff in content["tariffs"]]
         try:
-            write_bytes(self._copy.path, as_json(origin | contents(store.value)))
+            write_bytes(self._copy.path, as_json(content, indent=None))
         except InputError as error:
             say(self._window, tr("No recovery copy could be made: {cause}", cause=error.faults[0]))
+
+    def _as_written(self, tariff: Tariff) -> dict[str, Any]:
+        """Writing out a whole country's tariffs anew would freeze the window at every pause."""
+        if tariff.id not in self._written or self._written[tariff.id][0] is not tariff:
+            self._written[tariff.id] = tariff, tariff.written()
+        return self._written[tariff.id][1]

@@ -91,7 +91,7 @@ class StudyFiles:
         if self._store.has_unsaved_work:
             answers: dict[str, Slot] = {
                 tr("Save"): partial(self.save, leave),
-                tr("Don't save"): leave,
+                tr("Discard"): leave,
             }
             ask(self._window, tr("Save the changes to “{name}”?", name=self._store.name), answers)
         else:
@@ -106,7 +106,7 @@ class StudyFiles:
             )
             answers: dict[str, Slot] = {
                 tr("Recover"): partial(self.before_leaving, partial(self._recover, copy)),
-                tr("Discard"): copy.discard,
+                tr("Throw them away"): copy.discard,
             }
             ask(self._window, question, answers)
 
