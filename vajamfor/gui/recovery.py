@@ -91,7 +91,8 @@ class Recovery:
         with suppress(OSError):  # Writing then fails too, and says why.
             self._folder.mkdir(parents=True, exist_ok=True)
         self._copy.claim()
-        content = contents(store.value) | {_ORIGIN: store.path and str(store.path)}
+        content = contents(store.value)
+        content[_ORIGIN] = str(store.path) if store.path else None
         content["tariffs"] = [self._as_written(tariff) for tariff in content["tariffs"]]
         try:
             write_bytes(self._copy.path, as_json(content, indent=None))
