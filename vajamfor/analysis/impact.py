@@ -100,7 +100,7 @@ class Impact:
 
     def left_out(self) -> list[LeftOut]:
         undetermined = [LeftOut(note.text, rows) for note, rows in self.gaps().items()]
-        return [*undetermined, *self.register.unreadable]
+        return sorted([*undetermined, *self.register.unreadable], key=lambda each: each.rows[0])
 
     def fall(self, percent: Decimal) -> Fall:
         """Everyone is priced anew, so bands move, and an assumed volume does not."""

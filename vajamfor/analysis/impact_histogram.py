@@ -21,6 +21,8 @@ class Spread(NamedTuple):
     classes: list[Class]
     below: int
     above: int
+    unchanged: int
+    """They are in no class, where they would seem to pay a little more."""
     median: Decimal
 
 
@@ -30,10 +32,12 @@ def spread_of(impact: Impact, *, in_percent: bool) -> Spread | None:
     values = changes.percent if in_percent else changes.ore / 100
     if not len(values):
         return None
-    lower, median, upper = np.percentile(values, [25, 50, 75])
-    reach = max(_FENCE * (upper - lower), abs(median) / 2) or math.inf
+    median, unchanged = Decimal(f"{np.median(values):.9f}"), int((values == 0).sum())
+    values = values[values != 0]
+    lower, middle, upper = np.percentile(values, [25, 50, 75]) if len(values) else (0, 0, 0)
+    reach = max(_FENCE * (upper - lower), abs(middle) / 2)
     near = values[(values >= lower - reach) & (values <= upper + reach)]
-    least, most = min(near.min(), 0), max(near.max(), 0)
+    least, most = near.min(initial=0), near.max(initial=0)
     tenths = round_up(max(10 * (most - least) / _MOST_CLASSES, 1 if in_percent else 10))
     width = Decimal(tenths) / 10
     places = np.floor(values * 10 / tenths + 1e-9)
@@ -44,5 +48,6 @@ def spread_of(impact: Impact, *, in_percent: bool) -> Spread | None:
         [Class(n * width, (n + 1) * width, size) for n, size in enumerate(sizes, first)],
         int((places < first).sum()),
         int((places > last).sum()),
-        Decimal(f"{median:.9f}"),
+        unchanged,
+        median,
     )

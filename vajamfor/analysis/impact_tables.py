@@ -1,8 +1,8 @@
 """An impact in words and tables. They hold sums and counts, and nothing from a register's rows."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -17,9 +17,11 @@ from vajamfor.language.translation import tr
 from vajamfor.model.property import FIELDS, default_of
 from vajamfor.model.services import Service
 from vajamfor.model.terms import Category, Kind
+from vajamfor.pricing.arrays import Floats
 from vajamfor.pricing.prices import services_in
 
 _Key = TypeVar("_Key")
+_Measure = Callable[[Floats], Any]
 
 
 def impact_sentence(impact: Impact) -> str:
@@ -36,26 +38,26 @@ def impact_sentence(impact: Impact) -> str:
         return f"{sentence}."
     if not rounded(new - old, 0):
         return tr("{sentence}, as today.", sentence=sentence)
-    share = f" ({percent(100 * (new - old) / old, 1, signed=True)})" if old else ""
-    return f"{sentence}: {kronor(new - old, 0, signed=True)}{share}."
+    return f"{sentence}: {_change_in_words(old, new)}."
 
 
 def impact_notes(impact: Impact) -> list[str]:
     """What a reader must know of who is counted, and how."""
     notes = []
-    if impact.undetermined or impact.unreadable:
+    if impact.undetermined:
+        customers = customers_in_words(impact.undetermined)
         notes.append(
-            tr(
-                "Left out of all sums: {undetermined} with an undetermined fee, and {unreadable} "
-                "whose row is unreadable.",
-                undetermined=customers_in_words(impact.undetermined),
-                unreadable=number(impact.unreadable),
-            )
+            tr("Left out of all sums: {customers} with an undetermined fee.", customers=customers)
+        )
+    if impact.unreadable:
+        customers = customers_in_words(impact.unreadable)
+        notes.append(
+            tr("Left out of all sums: {customers} with an unreadable row.", customers=customers)
         )
     if impact.interpreted:
         notes.append(
             tr(
-                "For {customers}, the fee rests on a reading of the tariff.",
+                "For {customers}, the fee rests on a reading of the tariff (*).",
                 customers=customers_in_words(impact.interpreted),
             )
         )
@@ -132,6 +134,20 @@ def fall_table(impact: Impact, by_percent: Decimal) -> Table:
     return Table(headings, rows)
 
 
+def fall_sentence(impact: Impact, by_percent: Decimal) -> str:
+    """What `fall_table` holds, in a line."""
+    fall = impact.fall(by_percent)
+    if fall.lost == impact.customers:
+        return tr("undetermined")
+    changes = [_change_in_words(a.total, b.total) for a, b in zip(*fall[:2], strict=True)]
+    sentence = tr("{change} today", change=changes[0])
+    if impact.has_proposal:
+        sentence += ", " + tr("{change} with the proposal", change=changes[1])
+    if fall.lost:
+        sentence += f". {tr('Left out, as then undetermined')}: {customers_in_words(fall.lost)}"
+    return f"{sentence}."
+
+
 def change_table(impact: Impact) -> Table:
     """The highest change in kronor and the highest in percent may be different customers'."""
 
@@ -140,25 +156,26 @@ def change_table(impact: Impact) -> Table:
         ore, shares = changes.ore, changes.percent
         cells: list[Cell] = [name]
         cells += [count_cell(int(n)) for n in (len(ore), (ore > 0).sum(), (ore < 0).sum())]
-        for measure in (np.median, np.min, np.max):
-            change = Decimal(float(measure(ore))) / 100
-            cells.append(Figure(change, signed=True, interpreted=is_read))
-            share = Decimal(f"{measure(shares):.9f}") if len(shares) else None
-            cells.append("" if share is None else Figure(share, 1, True, True, is_read))
+
+        def in_kronor(measure: _Measure) -> Cell:
+            return Figure(Decimal(float(measure(ore))) / 100, signed=True, interpreted=is_read)
+
+        def in_percent(measure: _Measure) -> Cell:
+            if not len(shares):
+                return ""
+            return Figure(Decimal(f"{measure(shares):.9f}"), 1, True, True, is_read)
+
+        cells += [in_kronor(np.median), in_percent(np.median), in_kronor(np.min)]
+        cells += [in_kronor(np.max), in_percent(np.max)]
         return Row(cells, emphasised=among is impact.compared)
 
     kinds: Mapping[Kind, Mask] = impact.kinds()
     rows = [row(kind.label, among) for kind, among in kinds.items()]
     rows += [row(tr("All customers"), impact.compared)] if len(kinds) > 1 else []
-    measures = (tr("Median"), tr("Lowest"), tr("Highest"))
-    headings = [
-        tr("Change in the bill\nwith VAT"),
-        tr("Customers"),
-        tr("Pay\nmore"),
-        tr("Pay\nless"),
-    ]
-    headings += [text for name in measures for text in (f"{name}\n{tr('kr/year')}", "%")]
-    return Table(headings, rows)
+    counts = [tr("Customers"), tr("Pay\nmore"), tr("Pay\nless")]
+    median, lowest, highest, unit = tr("Median"), tr("Lowest"), tr("Highest"), tr("kr/year")
+    measures = [(median, unit), (median, "%"), (lowest, unit), (highest, unit), (highest, "%")]
+    return Table([tr("Change in the bill\nwith VAT"), *counts, *map("\n".join, measures)], rows)
 
 
 def _revenue_table(
@@ -191,6 +208,11 @@ def _share_row(impact: Impact, name: str, shares: Sequence[Decimal | None]) -> R
 def _change(old: Decimal, new: Decimal) -> tuple[Cell, Cell]:
     share = Figure(100 * (new - old) / old, 1, signed=True, is_percent=True) if old else ""
     return Figure(new - old, signed=True), share
+
+
+def _change_in_words(old: Decimal, new: Decimal) -> str:
+    share = _change(old, new)[1]
+    return kronor(new - old, 0, signed=True) + (f" ({share})" if share else "")
 
 
 def customers_in_words(count: int) -> str:

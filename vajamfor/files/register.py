@@ -20,7 +20,7 @@ from vajamfor.language.formats import listed
 from vajamfor.language.translation import tr
 from vajamfor.model.conditions import FACT_TYPES, MEASURES
 from vajamfor.model.customers import Batch, LeftOut, Register
-from vajamfor.model.progress import steps
+from vajamfor.model.progress import part, steps
 from vajamfor.model.property import BUSINESSES, FIELDS, Property
 from vajamfor.model.terms import Kind
 from vajamfor.pricing.facts import VARIABLES, Customer
@@ -40,7 +40,8 @@ def load_register(path: Path, sheet: str | None = None) -> Register:
 
 
 def read_register_table(path: Path, sheet: str | None = None) -> UserTable:
-    return read_table(path, role_for, sheet)
+    with part(0.9):
+        return read_table(path, role_for, sheet)
 
 
 def read_register(
@@ -53,8 +54,9 @@ def read_register(
         raise InputError(table.path, tr("the table has no customers"))
     places = {name: roles.index(role) for name, role in ROLES.items() if role in roles}
     reader = _Reader(table, kinds or {})
-    for name in steps(places):
-        reader.read_column(name, places[name])
+    with part(0.8):
+        for name in steps(places):
+            reader.read_column(name, places[name])
     unread = [table.column_name(at) for at, role in enumerate(roles) if not role]
     remarks = [tr("Columns that are not read: {names}.", names=listed(unread))] if unread else []
     return reader.register([*remarks, *table.remarks()])

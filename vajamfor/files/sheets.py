@@ -14,6 +14,7 @@ from vajamfor.files.disk import decode, read_bytes
 from vajamfor.files.errors import InputError
 from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
+from vajamfor.model.progress import steps
 
 MOST_MEGABYTES = 200
 MOST_ROWS = 2_000_000
@@ -21,6 +22,8 @@ MOST_COLUMNS = 300
 MOST_CELLS = 40_000_000
 TOP_ROWS = 100
 """How far down the headings may stand."""
+ROWS_A_STEP = 10_000
+"""After so many, the window gets its turn, and the reading can be cancelled."""
 
 Cells = Sequence[object]
 """Text, and from a workbook also numbers and dates. An empty cell is an empty text."""
@@ -78,7 +81,8 @@ def _text_rows(text: str, delimiter: str, path: Path) -> list[Cells]:
     records = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[Cells] = []
     try:
-        rows += map(tuple, records)
+        for _ in steps(range(0, lines, ROWS_A_STEP)):
+            rows += map(tuple, islice(records, ROWS_A_STEP))
     except csv.Error as error:
         cause = tr(
             "row {row} has a stray quotation mark, or a cell far too long", row=len(rows) + 1

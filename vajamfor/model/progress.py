@@ -12,8 +12,8 @@ _Item = TypeVar("_Item")
 @dataclass
 class _Watch:
     report: Callable[[float], object]
-    start: float = 0
-    width: float = 1
+    done: float = 0
+    end: float = 1
 
 
 _watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
@@ -29,12 +29,21 @@ def watching(report: Callable[[float], object]) -> Iterator[None]:
         _watch.reset(token)
 
 
+@contextmanager
+def part(share: float) -> Iterator[None]:
+    """What runs within is this share of what is left of the work, or of the enclosing part."""
+    if (watch := _watch.get()) is None:
+        yield
+        return
+    end = watch.end
+    watch.end = its_end = watch.done + share * (end - watch.done)
+    watch.report(watch.done)
+    yield
+    watch.done, watch.end = its_end, end
+
+
 def steps(items: Collection[_Item]) -> Iterator[_Item]:
-    """Each item is an equal share of the work, or of the step that this loop runs within."""
-    watch = _watch.get() or _Watch(lambda done: None)
-    start, width = watch.start, watch.width
+    """Each item is an equal part of what is left."""
     for index, item in enumerate(items):
-        watch.start, watch.width = start + width * index / len(items), width / len(items)
-        watch.report(watch.start)
-        yield item
-    watch.start, watch.width = start + width, 0
+        with part(1 / (len(items) - index)):
+            yield item

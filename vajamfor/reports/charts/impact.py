@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from vajamfor.analysis.impact import impact_of
 from vajamfor.analysis.impact_histogram import Spread, spread_of
-from vajamfor.analysis.impact_tables import customers_in_words, impact_notes
+from vajamfor.analysis.impact_tables import impact_notes
 from vajamfor.language.formats import kronor, number, percent
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
@@ -24,13 +24,11 @@ _LESS, _MORE = map(QColor, TARIFF_COLOURS[:2])
 class ImpactChart(Chart):
     """A histogram in kronor or in percent. It prices the study's customers if nobody has."""
 
-    is_about_property = False
-
     def __init__(self, theme: Theme, *, in_percent: bool = False) -> None:
         super().__init__(theme)
         self._in_percent = in_percent
         self.spread: Spread | None = None
-        self.outliers = ""
+        self.captions: list[str] = []
         self.setMinimumSize(200, 120)
 
     def present(self, study: Study) -> None:
@@ -38,7 +36,7 @@ class ImpactChart(Chart):
         self.spread = spread = spread_of(impact, in_percent=self._in_percent) if impact else None
         unit = "%" if self._in_percent else tr("kr/year with VAT")
         self.title = tr("Customers by change in the bill, {unit}", unit=unit)
-        self.outliers = self._outliers(spread) if spread else ""
+        self.captions = _beside_the_bars(spread) if spread else []
         self.notes = []
         if impact:
             base, proposal = (tariff.name for tariff in impact.tariffs)
@@ -63,7 +61,7 @@ class ImpactChart(Chart):
         line, width_of = metrics.height(), metrics.horizontalAdvance
         # An axis no shorter than its number of ticks has them at whole customers.
         top = last_tick(max(_MOST_TICKS, *(each.size for each in classes)), _MOST_TICKS)
-        below = (2 if self.outliers else 1) * line + 2 * _GAP
+        below = (1 + len(self.captions)) * line + 2 * _GAP
         area = QRectF(self.rect()).adjusted(width_of(number(top)) + 2 * _GAP, line + 8, -22, -below)
         step = classes[0].end - classes[0].start
         start, end = classes[0].start - step / 2, classes[-1].end + step / 2
@@ -96,7 +94,8 @@ class ImpactChart(Chart):
                 foot = QPointF(x(edge), area.bottom())
                 painter.drawLine(foot, foot + QPointF(0, _GAP - 2))
                 write(number(edge, signed=True), x(edge), area.bottom() + line + 2)
-        write(self.outliers, area.center().x(), area.bottom() + 2 * line + _GAP)
+        for place, caption in enumerate(self.captions, 2):
+            write(caption, area.center().x(), area.bottom() + place * line + _GAP)
         painter.setPen(self.theme.reference)
         median = x(spread.median)
         painter.drawLine(QPointF(median, area.top() - 3), QPointF(median, area.bottom()))
@@ -105,9 +104,9 @@ class ImpactChart(Chart):
     def _change(self, value: Decimal) -> str:
         return percent(value, 1, signed=True) if self._in_percent else kronor(value, 0, signed=True)
 
-    def _outliers(self, spread: Spread) -> str:
-        first, last = self._change(spread.classes[0].start), self._change(spread.classes[-1].end)
-        below, above = map(customers_in_words, (spread.below, spread.above))
-        parts = [tr("{customers} under {limit}", customers=below, limit=first)] * bool(spread.below)
-        parts += [tr("{customers} from {limit}", customers=above, limit=last)] * bool(spread.above)
-        return tr("Off the scale: {parts}", parts=", ".join(parts)) if parts else ""
+
+def _beside_the_bars(spread: Spread) -> list[str]:
+    lines = [tr("Unchanged: {count}", count=number(spread.unchanged))] if spread.unchanged else []
+    far = [tr("{count} lower", count=number(spread.below))] if spread.below else []
+    far += [tr("{count} higher", count=number(spread.above))] if spread.above else []
+    return lines + ([tr("Off the scale: {parts}", parts=", ".join(far))] if far else [])

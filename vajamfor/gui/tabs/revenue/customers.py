@@ -1,0 +1,146 @@
+"""Where the customers come from: a register, or rows of "this many of this property"."""
+
+from functools import partial
+from pathlib import Path
+
+from pydantic import ValidationError
+from PySide6.QtWidgets import QWidget
+
+from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.impact_tables import customers_in_words
+from vajamfor.files.columns import Roles
+from vajamfor.files.faults import faults_of
+from vajamfor.files.properties import reference_properties
+from vajamfor.files.register import read_register, read_register_table
+from vajamfor.files.table import SUFFIXES, UserTable
+from vajamfor.gui.background import Background
+from vajamfor.gui.dialogs import ask_to_open
+from vajamfor.gui.fields import Choice, NumberField
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.tabs.revenue.register_dialog import RegisterDialog
+from vajamfor.gui.widgets import Banner, button, column, holder, label, row, tool_button
+from vajamfor.language.translation import tr
+from vajamfor.model.customers import MOST_COUNTS, CustomerCount, Register
+from vajamfor.model.property import Property
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Kind
+from vajamfor.reports.charts.qt import tooltip
+
+
+class CustomerPanel(StudyView):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__(store)
+        self.load_button = button(tr("Load a register…"), self._ask_for_register)
+        self.reading = Background()
+        self.register_name = label(wrap=True)
+        self.drop_button = tool_button("×", tr("Put the register away"), self._drop_register)
+        self._register = holder(row((self.register_name, 1), self.drop_button))
+        self.rows: list[CountRow] = []
+        self._rows = column(spacing=3)
+        self.add_button = button(tr("Add a row"), self._add_row)
+        self.fault = Banner(Banner.FAULT)
+        self._typed = holder(column(self._rows, self.fault))
+        self.setLayout(
+            column(
+                label(tr("Customers"), bold=True),
+                self._register,
+                self._typed,
+                row(self.load_button, self.add_button, None),
+                self.reading,
+            )
+        )
+
+    def present(self, study: Study) -> None:
+        customers = study.customers
+        self._register.setVisible(bool(customers.file_name))
+        self._typed.setVisible(not customers.file_name)
+        size = tr("not loaded")
+        if customers.loaded is not None:
+            size = customers_in_words(len(customers.loaded))
+        self.register_name.setText(f"{customers.file_name}\n{size}")
+        counts = self._counts()
+        self.add_button.setVisible(not customers.file_name and len(counts) < MOST_COUNTS)
+        while len(self.rows) < len(counts):
+            self.rows.append(CountRow(self, len(self.rows)))
+            self._rows.addWidget(self.rows[-1])
+            self._order_tabs()
+        offered = [*reference_properties().values(), *study.saved_properties, study.property]
+        for index, count_row in enumerate(self.rows):
+            count_row.setVisible(index < len(counts))
+            if index < len(counts):
+                count_row.show_count(counts[index], offered)
+
+    def open_register(self, path: Path, sheet: str | None = None) -> None:
+        work = partial(read_register_table, path, sheet)
+        self.reading.run(tr("Loading"), work, self._ask_for_columns)
+
+    def edit_row(self, index: int, **changes: object) -> None:
+        """Without changes, the row is removed."""
+        counts = self._counts()
+        try:
+            counts[index : index + 1] = [counts[index].but(**changes)] if changes else []
+        except ValidationError as error:
+            self.fault.say(f"{tr('Number of customers')}: {faults_of(error, CustomerCount)[0][1]}")
+        else:
+            self._change(counts=tuple(counts))
+
+    def _counts(self) -> list[CustomerCount]:
+        """Until something is typed, the two reference houses wait for their numbers."""
+        houses = list(reference_properties().values())[:2]
+        return list(self.study.customers.counts) or [
+            CustomerCount(count=0, property=house) for house in houses
+        ]
+
+    def _add_row(self) -> None:
+        counts = [*self._counts(), CustomerCount(count=0, property=self.study.property)]
+        self._change(counts=tuple(counts))
+        self.rows[len(counts) - 1].count.setFocus()
+
+    def _order_tabs(self) -> None:
+        before: QWidget = self.drop_button
+        controls = (part for r in self.rows for part in (r.count, r.kind, r.remove_button))
+        for control in (*controls, self.load_button, self.add_button):
+            self.setTabOrder(before, control)
+            before = control
+
+    def _ask_for_register(self) -> None:
+        kinds = {SUFFIXES: tr("Customer register")}
+        ask_to_open(self, kinds, lambda paths: self.open_register(paths[0]))
+
+    def _ask_for_columns(self, table: UserTable) -> None:
+        def keep(register: Register) -> None:
+            self._change(loaded=register, file_name=table.path.name)
+
+        def read(roles: Roles, kinds: dict[str, Kind]) -> None:
+            self.reading.run(tr("Loading"), partial(read_register, table, roles, kinds), keep)
+
+        RegisterDialog(self, table, read, partial(self.open_register, table.path)).open()
+
+    def _drop_register(self) -> None:
+        self._change(loaded=None, file_name="")
+
+    def _change(self, **changes: object) -> None:
+        self.fault.say("")
+        self.store.change(self.study.with_customers(**changes))
+
+
+class CountRow(QWidget):
+    def __init__(self, panel: CustomerPanel, index: int) -> None:
+        super().__init__()
+        self.count = NumberField(tr("Number of customers"), digits=7)
+        self.count.setPlaceholderText(tr("number"))
+        self.count.edited.connect(lambda count: panel.edit_row(index, count=count))
+        self.count.refused.connect(panel.fault.say)
+        self.kind = Choice(tr("Property")).narrowed()
+        self.kind.edited.connect(lambda property: panel.edit_row(index, property=property))
+        self.remove_button = tool_button("×", tr("Remove the row"), lambda: panel.edit_row(index))
+        self.setLayout(row(self.count, (self.kind, 1), self.remove_button, spacing=4))
+
+    def show_count(self, counted: CustomerCount, offered: list[Property]) -> None:
+        self.count.show_value(counted.count)
+        if not counted.count and not self.count.hasFocus():
+            self.count.clear()
+        properties = dict.fromkeys([*offered, counted.property])
+        self.kind.offer((p, p.name or property_summary(p)) for p in properties)
+        self.kind.show_value(counted.property)
+        self.kind.setToolTip(tooltip([property_summary(counted.property)]))

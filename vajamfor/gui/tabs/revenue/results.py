@@ -1,0 +1,124 @@
+"""The figures of an impact, in four views. They are worked out before they get here."""
+
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QWidget
+
+from vajamfor.analysis import impact_tables as words
+from vajamfor.analysis.impact import revenue_of
+from vajamfor.analysis.register_lists import most_affected_table
+from vajamfor.analysis.tables import Table
+from vajamfor.gui.chart_frame import ChartFrame
+from vajamfor.gui.fields import Choice, NumberField
+from vajamfor.gui.store import Store
+from vajamfor.gui.table_view import TableView
+from vajamfor.gui.widgets import Banner, Switch, column, holder, label, row
+from vajamfor.language.translation import tr
+from vajamfor.model.progress import part
+from vajamfor.model.study import Study
+from vajamfor.reports.charts.impact import ImpactChart
+from vajamfor.reports.impact_text import left_out_lines
+
+_REVENUE = 0
+
+
+class Findings(NamedTuple):
+    study: Study
+    sentence: str
+    notes: list[str]
+    basis: str
+    revenues: list[Table]
+    """By category, by service and by kind. None of them, if nobody is compared."""
+    fall: str = ""
+    changes: tuple[Table, Table] | None = None
+    """By kind, and the most affected."""
+
+
+def findings_of(study: Study) -> Findings:
+    """The long work, for a study that has customers and a base."""
+    with part(0.7):
+        impact = revenue_of(study)
+    assert impact
+    notes = words.impact_notes(impact)
+    lists = [notes, left_out_lines(impact), words.reading_notes(impact), impact.register.remarks]
+    basis = "\n\n".join("\n".join(lines) for lines in lists if lines) or tr("Everyone is counted.")
+    findings = Findings(study, words.impact_sentence(impact), notes, basis, [])
+    if not impact.customers:
+        return findings
+    tables = (words.category_table, words.service_table, words.kind_table)
+    return findings._replace(
+        revenues=[table(impact) for table in tables],
+        fall=words.fall_sentence(impact, study.customers.consumption_fall),
+        changes=(words.change_table(impact), most_affected_table(impact))
+        if impact.has_proposal
+        else None,
+    )
+
+
+class Results(QWidget):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__()
+        self._store = store
+        self._priced = Store(store.value)  # The charts must never see a study that is unpriced.
+        self._revenues: list[Table] = []
+        self.sentence, self.notes = label(scale=1.1, bold=True, wrap=True), Banner()
+        titles = [tr("Revenue"), tr("Who pays more"), tr("Most affected"), tr("Who is counted")]
+        self.switch, self._views = Switch(titles), QStackedWidget()
+        self.switch.switched.connect(self._views.setCurrentIndex)
+        self.most_affected = TableView(tr("Most affected"))
+        self.basis = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.basis.setAccessibleName(tr("Who is counted"))
+        for view in (self._revenue_view(), self._changes_view(), self.most_affected, self.basis):
+            self._views.addWidget(view)
+        self.switch.switched.connect(lambda view: self.division.setVisible(view == _REVENUE))
+        controls = row(self.switch, None, self.division)
+        self.setLayout(column(self.sentence, self.notes, controls, (self._views, 1)))
+
+    def show_findings(self, findings: Findings) -> None:
+        self._priced.change(findings.study, dragging=True)
+        self.sentence.setText(findings.sentence)
+        self.notes.say(" ".join(findings.notes))
+        self.basis.setPlainText(findings.basis)
+        self._revenues = findings.revenues
+        self._show_revenue()
+        self.fall_percent.show_value(findings.study.customers.consumption_fall)
+        self.fall.setText(findings.fall)
+        for view, table in zip(
+            (self.changes, self.most_affected), findings.changes or (), strict=False
+        ):
+            view.show_table(table)
+        offered = [bool(findings.revenues), *[bool(findings.changes)] * 2, True]
+        was_shut = not self.switch.buttons[_REVENUE].isEnabled()
+        for choice, is_offered in zip(self.switch.buttons, offered, strict=True):
+            choice.setEnabled(is_offered)
+        if was_shut or not offered[self.switch.position]:
+            self.switch.buttons[offered.index(True)].click()
+
+    def _revenue_view(self) -> QWidget:
+        self.division = Choice(tr("Revenue"))
+        self.division.offer(enumerate([tr("by category"), tr("by service"), tr("by kind")]))
+        self.division.edited.connect(self._show_revenue)
+        self.revenue = TableView(tr("Revenue"))
+        self.fall_percent = NumberField(tr("If consumption falls by"), digits=4)
+        self.fall_percent.edited.connect(self._set_fall)
+        self.fall = label(wrap=True)
+        asking = row(label(tr("If consumption falls by")), self.fall_percent, label("%:"))
+        return holder(column((self.revenue, 1), row(asking, (self.fall, 1))))
+
+    def _changes_view(self) -> QWidget:
+        self.charts = [
+            ChartFrame(self._priced, partial(ImpactChart, in_percent=in_percent))
+            for in_percent in (False, True)
+        ]
+        self.changes = TableView(tr("Who pays more, and who less"))
+        return holder(column((row(*((c, 1) for c in self.charts), spacing=12), 1), self.changes))
+
+    def _show_revenue(self) -> None:
+        if self._revenues:
+            self.revenue.show_table(self._revenues[self.division.value])
+
+    def _set_fall(self, percent: Decimal) -> None:
+        within = min(max(percent, Decimal(0)), Decimal(100))
+        self._store.change(self._store.value.with_customers(consumption_fall=within))
