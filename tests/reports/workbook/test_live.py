@@ -1,6 +1,8 @@
 import re
 from decimal import Decimal
 from io import BytesIO
+from xml.etree.ElementTree import fromstring
+from zipfile import ZipFile
 
 import pytest
 from openpyxl import load_workbook
@@ -30,7 +32,7 @@ def formulas(content):
 
 def results(content):
     """As Protected View shows them, by the row's first cell."""
-    sheet = load_workbook(BytesIO(content), data_only=True)[LIVE]
+    sheet = load_workbook(BytesIO(content), data_only=True, read_only=True)[LIVE]
     return {row[0]: row[1:] for row in reversed(list(sheet.values))}
 
 
@@ -39,6 +41,14 @@ def test_formulas_carry_their_results():
     usage, _, place, connection, *_ = rows["Söderhamn 2024"]
     assert (usage, place, connection) == (6431 + 3652.5, 1, 145_080 + 13_248 + 8188)
     assert rows["Total per year"][0] == usage
+
+
+def test_no_formula_is_without_a_result(sprawling):
+    with ZipFile(BytesIO(written([sprawling, *bundled_tariffs()], flats()))) as archive:
+        sheets = [archive.read(name) for name in archive.namelist() if "sheets/sheet" in name]
+    cells = [cell for sheet in sheets for cell in fromstring(sheet).iterfind(".//{*}c[{*}f]")]
+    assert {cell.get("t") for cell in cells} == {"n", "str", "b"}
+    assert all(cell.findtext("{*}v") for cell in cells if cell.get("t") != "str")
 
 
 def test_a_formula_reads_like_the_tariff(made_up):
@@ -81,7 +91,7 @@ def test_a_users_text_enters_no_formula(made_up):
 
 def test_of_a_crowd_all_have_totals_and_the_picked_have_lines():
     content = written(crowd(290), house())
-    names = [row[0] for row in load_workbook(BytesIO(content))[LIVE].values]
+    names = [row[0] for row in load_workbook(BytesIO(content), read_only=True)[LIVE].values]
     assert {tariff.name for tariff in crowd(290)} <= set(names)
     assert names.count("Total per year") == 8
     assert results(content)[crowd(290)[28].name][0] == "undetermined"

@@ -31,7 +31,7 @@ SOURCES = ["bollebygd-2024", "soderhamn-2024", "stockholm-2018", "stockholm-2026
 SOURCES += ["upplands-bro-2026"]
 NAMES = {"plot_area": "Plot_area", "consumption": "Consumption", "dwellings": "Dwellings"}
 COLUMNS = {Fee.USAGE: 1, Fee.CONNECTION: 4}
-ENDS = {"plot_area": 60_000, "consumption": 60_000, "dwellings": 200}
+ENDS = {"plot_area": 60_000, "consumption": 400_000, "dwellings": 200}
 REFERENCE = re.compile(r"('[\w ]+'!)?(\$?\b[A-G]\$?)(\d+)")
 REPEATS = 2
 """Of a step that comes again and again, such as that of each started 100 m²."""
@@ -156,12 +156,18 @@ def assert_lines_agree(rows, bill, column, case):
 
 def test_both_sides_of_each_cap_and_band(recalculated):
     properties = [house(), flats(), office(), yard(), house(built=False), house(services="V,S")]
+    properties.append(flats(kind="house_group"))
     cases = []
     for tariff in map(bundled_tariff, SOURCES):
         for property in properties:
             study = Study(property=property).adding([tariff])
             cases += [(study, inputs) for inputs in moves(tariff, property)]
-    assert any(inputs.get("plot_area") == Decimal("1200.01") for _, inputs in cases)
+    tried = {(study.chosen[0], *moved) for study, inputs in cases for moved in inputs.items()}
+    assert tried >= {
+        ("soderhamn-2024", "plot_area", Decimal("1200.01")),
+        ("stockholm-2018", "consumption", Decimal("300000.01")),
+        ("stockholm-2026", "consumption", Decimal("80000.01")),
+    }
     for rows, case in zip(recalculated(cases), cases, strict=True):
         assert_agrees(rows, *case)
 

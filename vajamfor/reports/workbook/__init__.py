@@ -6,6 +6,7 @@ from vajamfor.model.study import Study
 from vajamfor.reports.workbook.bills import add_bills
 from vajamfor.reports.workbook.crowd import add_crowd
 from vajamfor.reports.workbook.curves import add_curves
+from vajamfor.reports.workbook.impact import add_impact
 from vajamfor.reports.workbook.live import add_live
 from vajamfor.reports.workbook.premises import add_premises
 from vajamfor.reports.workbook.proposal import add_proposal
@@ -20,6 +21,7 @@ def workbook(study: Study) -> bytes:
     add_summary(book, study, comparison)
     if decision := study.under_decision():
         add_proposal(book, study, *decision)
+    add_impact(book, study)
     if comparison.quotes:
         add_live(book, study, comparison)
         add_ranking(book, study)

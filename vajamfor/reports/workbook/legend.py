@@ -46,8 +46,14 @@ def own_prices(study: Study) -> Iterator[str]:
 def add_table(sheet: Sheet, table: Table, columns: int) -> None:
     """One of several on a sheet, widened to theirs, with its marks and notes explained."""
     blanks = [""] * (columns - len(table.headings))
-    rows = [replace(row, cells=[row.cells[0], *blanks, *row.cells[1:]]) for row in table.rows]
-    sheet.table(Table([table.headings[0], *blanks, *table.headings[1:]], rows), is_frozen=False)
+    rows = [replace(row, cells=[*row.cells, *blanks]) for row in table.rows]
+    headings = [*map(_with_unbroken_unit, table.headings), *blanks]
+    sheet.table(Table(headings, rows), is_frozen=False)
     add_legend(sheet, table)
     for note in dict.fromkeys(note for row in table.rows for note in row.notes):
         sheet.text(note, looks.SMALL)
+
+
+def _with_unbroken_unit(heading: str) -> str:
+    name, newline, unit = heading.partition("\n")
+    return name + newline + unit.replace(" ", "\N{NO-BREAK SPACE}")

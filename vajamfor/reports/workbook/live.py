@@ -47,6 +47,8 @@ def add_live(book: Book, study: Study, comparison: Comparison) -> None:
     live = _LiveSheet(book, comparison)
     live.add_head()
     live.add_table(picked if whole_table_is_last else quotes)
+    if whole_table_is_last:
+        live.sheet.text(tr("Places are among all the tariffs, which are listed further down."))
     for text in (_held_still(study.property), *_legend(), *main_notices(study)):
         live.sheet.text(text, looks.SMALL)
     for quote in picked:

@@ -40,6 +40,8 @@ def add_proposal(book: Book, study: Study, base: Tariff, proposed: Tariff) -> No
     sheet.text(decision_headline(base, proposed, study.property, vat), looks.LEAD)
     for text in (*notices([base, proposed], study.property), *own_prices(study)):
         sheet.text(text, looks.SMALL)
+    if study.customers.awaits_register:
+        sheet.text(tr("The register is not loaded, so revenue is left out."), looks.SMALL)
     for proposal in study.proposals:
         if proposed.id in proposal.tariff_ids:
             _add_changes(sheet, study, proposal)
@@ -47,9 +49,9 @@ def add_proposal(book: Book, study: Study, base: Tariff, proposed: Tariff) -> No
     add_table(sheet, before_and_after(base, proposed, properties, vat), _COLUMNS)
     for property in properties:
         sheet.text(f"{property_name(property)}: {property_summary(property)}", looks.SMALL)
-    _add_alternatives(sheet, _side_by_side(study, base, proposed), properties, vat)
     for fee in (Fee.USAGE, Fee.CONNECTION):
         _add_causes(book, sheet, (base, proposed), Scale(Unit.YEAR, fee, study.property), study)
+    _add_alternatives(sheet, _side_by_side(study, base, proposed), properties, vat)
     sheet.text(tr("Old and new prices"), looks.SECTION)
     add_table(sheet, _prices(base, proposed, vat), _COLUMNS)
 
@@ -113,9 +115,9 @@ def _add_causes(
         Layer(c.label, CATEGORY_COLOURS[c], [float(change) if c is o else None for o in changes])
         for c, change in changes.items()
     ]
+    sheet.text(tr("{fee}: why it changes", fee=scale.fee.label), looks.SECTION)
     title = tr(
-        "{fee}: why it changes by {change} ({basis})",
-        fee=scale.fee.label,
+        "In all {change} ({basis})",
         change=f"{Figure(new.total - old.total, signed=True, interpreted=marked)} {scale.label}",
         basis=basis(study.property, study.view.vat),
     )
