@@ -118,6 +118,13 @@ def test_what_is_not_given_is_never_zero(read):
     assert "“Dwellings” is not given for 4 customers, and is taken as 1." in impact_notes(by_unit)
 
 
+def test_a_comma_that_may_group_thousands_is_not_guessed_at(read):
+    grouped = Impact(read("Typ;Förbrukning", "Lokal;882", "Lokal;2,398"), PER_M3)
+    assert (grouped.customers, grouped.unreadable) == (1, 1)
+    decimals = Impact(read("Typ;Förbrukning", "Lokal;882", "Lokal;2,398", "Lokal;1,5"), PER_M3)
+    assert decimals.base.total == Decimal("8858.98")
+
+
 def test_pitches_are_needed_where_the_tariff_counts_them(read):
     register = read("Typ;Förbrukning", "Camping;100")
     per_pitch = tariff_of(charge('per = "other_pitches"\nexcl = 10'))

@@ -1,5 +1,6 @@
 """A customer register, from a user's table. Each different cell is read once, not once a row."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from decimal import Decimal
@@ -16,6 +17,7 @@ from vajamfor.files.errors import InputError
 from vajamfor.files.faults import faults_of
 from vajamfor.files.register_columns import ROLES, Fields, fields_in, guess_roles, role_for
 from vajamfor.files.table import Skip, UserTable, read_table, text_of
+from vajamfor.language.amounts import with_commas_as_groups
 from vajamfor.language.formats import listed
 from vajamfor.language.translation import tr
 from vajamfor.model.conditions import FACT_TYPES, MEASURES
@@ -28,6 +30,7 @@ from vajamfor.pricing.facts import VARIABLES, Customer
 Codes = NDArray[np.intp]
 
 _SURELY_REASONABLE = 100_000
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+([.,][0-9]{1,2})?")
 _PITCHES = ("connected_pitches", "other_pitches")
 _WORTH_TELLING = ("dwellings", "premises_area", "meters", "meter_size", "services")
 """Most tariffs ask for these. The other fields' defaults are only that nothing is unusual."""
@@ -137,15 +140,23 @@ class _Reader:
 
     def _number_reader(self, name: str, cells: list[object]) -> Callable[[object], float | None]:
         read_cell, is_whole = self._table.number_reader(cells), FACT_TYPES[name] is int
+        commas_may_group = _commas_may_group(cells)
+
+        def is_plain(value: float) -> bool:
+            return 0 <= value <= _SURELY_REASONABLE and not (is_whole and value % 1)
 
         def read(cell: object) -> float | None:
+            if isinstance(cell, float) and is_plain(cell):
+                return cell
+            if commas_may_group and isinstance(cell, str):
+                with_commas_as_groups(cell, sure=False)  # It refuses `2,398`, and says why.
             figure = read_cell(cell)
             if isinstance(figure, ValueError):
                 raise figure
             if figure is None or (not figure and not any(map(str.isdigit, str(cell)))):
                 return None  # A dash is no reading of a meter.
             value = float(figure)
-            if not 0 <= value <= _SURELY_REASONABLE or (is_whole and value % 1):
+            if not is_plain(value):
                 _checked({"kind": Kind.FLATS, name: figure}, naming=False)
             return value
 
@@ -186,11 +197,19 @@ class _Reader:
 
 
 def _distinct(cells: list[object]) -> tuple[list[object], Codes]:
-    if bool in set(map(type, cells)):  # As keys, False and 0 would be one.
-        cells = [str(cell) if isinstance(cell, bool) else cell for cell in cells]
     codes: dict[object, int] = defaultdict(count().__next__)
     found = np.fromiter(map(codes.__getitem__, cells), np.intp, len(cells))
+    if (0 in codes or 1 in codes) and bool in set(map(type, cells)):  # As keys, False is 0.
+        return _distinct([str(cell) if isinstance(cell, bool) else cell for cell in cells])
     return list(codes), found
+
+
+def _commas_may_group(cells: list[object]) -> bool:
+    """In a column of `882` and `2,398`, the latter is hardly 2,4."""
+    texts = [cell.strip() for cell in cells if isinstance(cell, str)]
+    if any("," in text and not _GROUPED.fullmatch(text) for text in texts):
+        return False
+    return any(text.isdigit() and text != "0" for text in texts)
 
 
 def _checked(fields: Fields, *, naming: bool = True) -> Property:
