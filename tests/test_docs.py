@@ -61,7 +61,7 @@ def words_of(annotation, leaving_out=None):
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         for key, field in annotation.model_fields.items():
             yield key
-            yield from words_of(field.annotation, leaving_out)
+            yield from words_of(field.annotation, leaving_out or annotation)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

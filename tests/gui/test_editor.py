@@ -130,6 +130,7 @@ def test_the_editor_has_a_control_for_every_key():
         "source",
         "examples",
     }
+    containers |= {"orders", "alterations", "payment", "omissions"}
     containers |= {"definitions", "units", "unmetered_volume", "connection", "usage"}
     models = [m for module in (charges, tariff) for m in vars(module).values()]
     keys = {

@@ -35,6 +35,8 @@ def changed(tariff: Tariff, change: PriceChange) -> Tariff:
         for fee in Fee
         if (schedule := tariff.schedule(fee))
     }
+    if change.percent and not (change.fee or change.category or change.service) and tariff.orders:
+        schedules["orders"] = with_figures(tariff.orders, by_percent(change.percent))
     return tariff.model_copy(update=schedules)
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, by_category
 from vajamfor.analysis.description import property_name
-from vajamfor.analysis.headline import place_in_words
+from vajamfor.analysis.headline import one_off, place_in_words
 from vajamfor.analysis.price_list import change_cells
 from vajamfor.analysis.tables import Cell, Row, Table, is_read, total_cell
 from vajamfor.analysis.units import Scale
@@ -43,7 +43,7 @@ def decision_headline(base: Tariff, proposal: Tariff, property: Property, vat: V
     old, new = (one.total or Decimal(0) for one in bills)
     names = {"property": property_name(property), "proposal": proposal.name}
     amount = f"{scale.text(new)} {vat.label}"
-    names["amount"] = amount if fee is Fee.USAGE else tr("{amount} to connect", amount=amount)
+    names["amount"] = amount if fee is Fee.USAGE else one_off(amount, property)
     if not rounded(new - old, 0):
         sentence = tr("With {proposal}, {property} pays {amount}, as today.", **names)
     else:

@@ -41,7 +41,9 @@ def value_in_words(fact: str, value: object) -> str:
         case int() | Decimal():
             return with_unit(number(value), FACTS[fact].unit)
         case tuple():
-            return spell_services(value)
+            return spell_services(value) or "–"
+        case None:
+            return "–"
     return str(value)
 
 
@@ -53,6 +55,17 @@ def property_summary(property: Property) -> str:
         if name != "kind"
     ]
     return " · ".join([property.kind.label, *parts])
+
+
+def change_summary(after: Property, before: Property) -> str:
+    """`Dwellings 1 → 2`, for each field that differs."""
+    changes = [
+        f"{FIELDS[name].label} {value_in_words(name, old)} → {value_in_words(name, new)}"
+        for name in FIELDS
+        if before.has(name) and after.has(name)
+        if (old := getattr(before, name)) != (new := getattr(after, name))
+    ]
+    return " · ".join(changes) or tr("nothing has changed")
 
 
 def source_in_words(tariff: Tariff) -> str:

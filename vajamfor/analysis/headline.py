@@ -7,16 +7,18 @@ from vajamfor.analysis.description import property_name
 from vajamfor.analysis.units import Scale
 from vajamfor.language.formats import listed, rounded
 from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
 from vajamfor.model.terms import Fee, NoteKind, Status, Unit
 
 _MOST_NAMED = 3
 
 
 def headline(comparison: Comparison, unit: Unit = Unit.YEAR) -> str:
-    """About the yearly fee, unless the connection fee is the only one that is known."""
+    """About the yearly fee, unless the connection fee alone is known, or is an extra fee."""
     if not comparison.quotes:
         return tr("Tick a tariff to see what the property pays.")
-    known = [fee for fee in (Fee.USAGE, Fee.CONNECTION) if comparison.rankings[fee].totals]
+    fees = [Fee.CONNECTION] if comparison.property.before else [Fee.USAGE, Fee.CONNECTION]
+    known = [fee for fee in fees if comparison.rankings[fee].totals]
     if not known:
         return tr("None of the chosen tariffs decides what this property pays.")
     ranking = comparison.rankings[known[0]]
@@ -65,7 +67,13 @@ def _as_shown(total: Decimal, scale: Scale) -> Decimal:
 
 def _amount(total: Decimal, comparison: Comparison, scale: Scale) -> str:
     amount = f"{scale.text(total)} {comparison.vat.label}"
-    return amount if scale.fee is Fee.USAGE else tr("{amount} to connect", amount=amount)
+    return amount if scale.fee is Fee.USAGE else one_off(amount, comparison.property)
+
+
+def one_off(amount: str, property: Property) -> str:
+    if property.before:
+        return tr("{amount} as an extra fee", amount=amount)
+    return tr("{amount} to connect", amount=amount)
 
 
 def _about_one(quote: Quote, comparison: Comparison, ranking: Ranking, scale: Scale) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from vajamfor.analysis.description import change_summary
 from vajamfor.analysis.headline import some_of
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
@@ -25,6 +26,11 @@ def main_notices(study: Study) -> list[str]:
 
 
 def _general(tariffs: Sequence[Tariff], property: Property) -> Iterator[str]:
+    if property.before:
+        yield tr(
+            "The connection fee is the extra fee for a change to a connected property: {change}.",
+            change=change_summary(property, property.before),
+        )
     years = sorted({tariff.price_year for tariff in tariffs})
     if any(tariff.price_year != tariff.year for tariff in tariffs):
         yield tr(

@@ -48,6 +48,7 @@ class PriceRow(NamedTuple):
 
     def figure(self, vat: Vat) -> Decimal | None:
         """For all services. Where only parts are printed, their sum."""
+        vat = self.charge.column_for(vat)
         if self.price.is_printed or not self.price.parts:
             return self.price.column(vat)
         return sum((part.column(vat) or ZERO for part in self.price.parts.values()), ZERO)

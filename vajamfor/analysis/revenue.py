@@ -13,7 +13,7 @@ from vajamfor.model.services import Service, spell_services
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Category, Kind, Vat
 from vajamfor.pricing.arrays import Floats, evaluate_many
-from vajamfor.pricing.prices import held_services, rate_for, services_in
+from vajamfor.pricing.prices import rate_for, services_in
 from vajamfor.pricing.split import parts_of
 
 NOT_SPLIT = ""
@@ -68,7 +68,7 @@ class Revenue:
         charge = line.rule.charge
         if charge.percent_of and self.tariff.usage:
             charge = self.tariff.usage.charge(charge.percent_of.charge)
-        held = held_services(charge, line.batch.property)
+        held = line.rule.services
         rated = [
             (float(rate.price), _split(charge, price, held, rate.price * rate.share))
             for price in charge.prices

@@ -25,6 +25,8 @@ def warnings_of(tariff: Tariff) -> Iterator[Finding]:
     for fee in Fee:
         if schedule := tariff.schedule(fee):
             yield from _under((fee.value,), _in_schedule(schedule))
+    for index, charge in enumerate(tariff.orders.charges if tariff.orders else ()):
+        yield from _under(("orders", "charges", index), _in_charge(charge))
     for index, outcome in enumerate(recompute(tariff)):
         if not outcome.agrees:
             yield Finding(("examples", index, "total"), str(outcome))

@@ -25,7 +25,9 @@ def working(line: Line) -> str:
     text = " + ".join(products)
     if factors:
         text = " ".join([f"({text})" if len(products) > 1 else text, *factors])
-    uncapped = next((before for cap, _, before in _at_work(line) if cap.cap), line.amount)
+    uncapped = next(
+        (before for cap, _, before in _at_work(line) if cap.cap), line.amount + line.rule.paid
+    )
     result = kronor(rounded(uncapped))
     return text if text == result else f"{text} = {result}"
 
@@ -38,6 +40,10 @@ def explanations(line: Line) -> list[str]:
     ]
     if line.rule.paid_for:
         texts.insert(0, tr("For {services} only", services=line.rule.paid_for))
+    if line.rule.charge.vat_free:
+        texts.append(tr("Carries no VAT"))
+    if line.rule.paid:
+        texts.append(tr("Less {amount} for the property as it was", amount=kronor(line.rule.paid)))
     return texts
 
 
@@ -63,8 +69,8 @@ def _product(charge: Charge, quantity: Decimal, price: Decimal, share: Decimal) 
 
 def _quantity(charge: Charge, quantity: Decimal) -> str:
     unit = _unit(charge)
-    if charge.times is not None:
-        return number(quantity)
+    if charge.times is not None or charge.for_each or charge.quantity_unit:
+        return with_unit(number(quantity), charge.quantity_unit)
     if block := charge.started or charge.whole:
         values = {"count": number(quantity), "block": with_unit(number(block), unit)}
         if charge.started:

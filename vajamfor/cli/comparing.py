@@ -5,10 +5,12 @@ from pathlib import Path
 
 from vajamfor.analysis.comparison import Comparison
 from vajamfor.cli.command import OK, Commands, command, load_tariffs
+from vajamfor.files.faults import validated
 from vajamfor.files.indices import bundled_indices
 from vajamfor.files.properties import load_property
 from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths, load_tariff
 from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
 from vajamfor.model.proposal import Decision
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Vat
@@ -21,7 +23,7 @@ def add_commands(commands: Commands) -> None:
     price.add_argument("--json", action="store_true", help=tr("print JSON"))
 
     export = command(commands, "export", _export, tr("write the comparison to a file"))
-    export.add_argument("out", type=Path, metavar="OUT", help=tr("a name that ends in .xlsx"))
+    export.add_argument("out", type=Path, metavar="OUT", help=".xlsx, .pdf")
     _add_comparison_options(export)
     export.add_argument("--base", metavar="TARIFF", help=tr("the tariff that a decision changes"))
     export.add_argument("--proposal", metavar="TARIFF", help=tr("the tariff that is proposed"))
@@ -31,6 +33,7 @@ def _add_comparison_options(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(refuse=parser.error)
     parser.add_argument("--study", type=Path, metavar="FILE", help=tr("a saved study"))
     parser.add_argument("--property", help=tr("typhus-a, typhus-b or a file"))
+    parser.add_argument("--before", metavar="PROPERTY", help=tr("the property before a change"))
     parser.add_argument(
         "--tariff", action="append", help=tr("an id or a file; repeat it, or leave it out for all")
     )
@@ -43,6 +46,9 @@ def _study(arguments: argparse.Namespace) -> tuple[Study, int]:
     takes_all = not (arguments.tariff or arguments.study)
     tariffs, status = load_tariffs(list(bundled_paths()) if takes_all else arguments.tariff or [])
     study = _before_tariffs(arguments).adding(tariffs)
+    if arguments.before:
+        fields = dict(study.property) | {"name": None, "before": load_property(arguments.before)}
+        study = study.but(property=validated(Property, fields, arguments.before))
     if takes_all:
         study = study.but(picked={id: colour for colour, id in enumerate(STARTING_TARIFFS)})
     return (study.with_view(vat=Vat.EXCL) if arguments.excl_vat else study), status

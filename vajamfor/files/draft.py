@@ -11,8 +11,7 @@ from vajamfor.files.documents import read_document
 from vajamfor.files.faults import faults_of
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
-from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee
+from vajamfor.model.tariff import SCHEDULES, Tariff
 
 Draft = dict[str, Any]
 """Never changed in place: `put` makes the next one."""
@@ -124,11 +123,11 @@ class _Pruning:
         self.left_out: list[Finding] = []
         self._origins: dict[Place, list[int]] = {}
         self.data = _without_blanks(draft)
-        for fee in Fee:
-            if schedule := self.data.get(fee):
-                self._prune_schedule(schedule, (fee.value,))
+        for name in SCHEDULES:
+            if schedule := self.data.get(name):
+                self._prune_schedule(schedule, (name,))
                 if not schedule["charges"] and not schedule.get("notes"):
-                    del self.data[fee]
+                    del self.data[name]
 
     def origin(self, place: Place) -> Place:
         """Where a place in the pruned data is in the draft."""

@@ -1,6 +1,6 @@
 """Controls for one value each. They say `edited` when the user, and only the user, changes it."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -14,6 +14,7 @@ from vajamfor.language.formats import number
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Option
 from vajamfor.model.conditions import FACT_TYPES, FACTS, MEASURES, options_of
+from vajamfor.model.property import FIELDS, LINED, default_of
 from vajamfor.model.services import Service
 from vajamfor.reports.charts.qt import qt_override
 
@@ -119,6 +120,22 @@ class YearField(NumberField):
         return str(self.value)
 
 
+class OptionalNumberField(NumberField):
+    """Empty is not 0 but None."""
+
+    def show_value(self, value: Decimal | int | None) -> None:
+        if value is None:
+            TextField.show_value(self, "")
+        else:
+            super().show_value(value)
+
+    def _read(self) -> object:
+        if self.text().strip():
+            return super()._read()
+        self._pause.stop()
+        return self._announce(None)
+
+
 class Choice(QComboBox):
     edited = Signal(object)
 
@@ -171,9 +188,9 @@ class Tick(QCheckBox):
 class ServiceTicks(QWidget):
     edited = Signal(object)
 
-    def __init__(self) -> None:
+    def __init__(self, services: Container[Service]) -> None:
         super().__init__()
-        self.ticks = {service: Tick(service) for service in Service}
+        self.ticks = {service: Tick(service) for service in Service if service in services}
         for service, tick in self.ticks.items():
             tick.setToolTip(str(_SERVICE_NAMES[service]))
             tick.setAccessibleName(tick.toolTip())
@@ -194,9 +211,15 @@ Field = TextField | Choice | Tick | ServiceTicks
 def field_for(fact: str) -> Field:
     name = FACTS[fact].label
     if fact in MEASURES:
-        return NumberField(name)
+        return (
+            OptionalNumberField(name)
+            if fact in FIELDS and default_of(fact) is None
+            else NumberField(name)
+        )
     if FACT_TYPES[fact] is bool:
         return Tick(name)
     if FACT_TYPES[fact] is str:
         return TextField(name)
-    return Choice(name, options_of(fact)).narrowed() if options_of(fact) else ServiceTicks()
+    if options_of(fact):
+        return Choice(name, options_of(fact)).narrowed()
+    return ServiceTicks(LINED if fact == "extra_points" else frozenset(Service))

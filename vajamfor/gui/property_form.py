@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import pairwise
 
 from pydantic import ValidationError
 from PySide6.QtCore import Qt, Signal
@@ -29,7 +30,8 @@ _ROWS_PER_FIELD = 3
 class PropertyForm(QWidget):
     edited = Signal(Property)
 
-    def __init__(self, sliders: Mapping[str, QWidget] | None = None) -> None:
+    def __init__(self, sliders: Mapping[str, QWidget] | None = None, *, rare: bool = False) -> None:
+        """The usual fields, or else the rare ones."""
         super().__init__()
         self._property: Property | None = None
         self._grid = QGridLayout(self)
@@ -41,15 +43,17 @@ class PropertyForm(QWidget):
         self.more.setCheckable(True)
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.more.toggled.connect(self._arrange)
-        order = [*_MAIN_FIELDS, None, *(name for name in FIELDS if name not in _MAIN_FIELDS)]
+        names = [name for name, about in FIELDS.items() if about.is_rare == rare]
+        self._main = dict.fromkeys(names, frozenset(Kind)) if rare else _MAIN_FIELDS
+        order = [*self._main, None, *(name for name in names if name not in self._main)]
         self._rows = {name: _ROWS_PER_FIELD * index for index, name in enumerate(order)}
         self._grid.addWidget(self.more, self._rows[None], 0, 1, 2, Qt.AlignmentFlag.AlignLeft)
         self._grid.addWidget(self.fault, 1, 0, 1, 2)
         self.fields = {name: field_for(name) for name in order if name}
         self._parts = {name: self._add(name, (sliders or {}).get(name)) for name in self.fields}
-        chain = [self.fields[name] if name else self.more for name in order]
-        QWidget.setTabOrder(chain[order.index(None) - 1], self.more)
-        QWidget.setTabOrder(self.more, chain[order.index(None) + 1])
+        for earlier, later in pairwise(self.fields[name] if name else self.more for name in order):
+            if self.more in (earlier, later):
+                QWidget.setTabOrder(earlier, later)
 
     def show_value(self, property: Property) -> None:
         if property == self._property:
@@ -69,7 +73,8 @@ class PropertyForm(QWidget):
         if isinstance(field, NumberField):
             field.refused.connect(partial(self._refuse, name))
             unit = label(str(about.unit))
-            unit.setFixedWidth(self.fontMetrics().horizontalAdvance("m²") + 2)
+            widest = max((str(FIELDS[other].unit) for other in self.fields), key=len)
+            unit.setFixedWidth(self.fontMetrics().horizontalAdvance(widest) + 2)
             parts = [holder(row((label(str(about.label), wrap=True), 1), field, unit, spacing=4))]
         elif not isinstance(field, Tick):
             parts.insert(0, label(str(about.label)))
@@ -84,7 +89,7 @@ class PropertyForm(QWidget):
         if (property := self._property) is None:
             return
         is_open = self.more.isChecked()
-        tucked = [name for name in FIELDS if property.kind not in _MAIN_FIELDS.get(name, ())]
+        tucked = [name for name in self.fields if property.kind not in self._main.get(name, ())]
         for name, parts in self._parts.items():
             for part in parts:
                 part.setVisible(property.has(name) and (is_open or name not in tucked))

@@ -22,11 +22,13 @@ from vajamfor.model.base import (
 )
 from vajamfor.model.conditions import Conditional, Measure, Range
 from vajamfor.model.meters import SpeltInstallation
-from vajamfor.model.services import ServiceKey, read_services
-from vajamfor.model.terms import VAT_FACTOR, Category, NoteKind, Vat
+from vajamfor.model.services import ServiceKey, Services, read_services
+from vajamfor.model.terms import VAT_FACTOR, Category, Fee, NoteKind, Vat
 
 MOST_BANDS = 100
 MOST_NOTES = 50
+# No curve moves along these, so a product with one of them stays straight.
+_CONSTANTS = {"bod", "phosphorus", "nitrogen", "suspended_solids", "hours", "days", "months"}
 
 
 class Note(Conditional):
@@ -129,12 +131,16 @@ class Count(Conditional):
     started: Positive | None = None
     whole: Positive | None = None
     times: Number | None = None
+    for_each: Measure | None = None
+    """A second measure to multiply by, such as the m³ that a concentration is in."""
     notes: Notes = ()
 
     @model_validator(mode="after")
     def _counts_one_way(self) -> Self:
         if self.started and self.whole:
             raise ValueError(tr("counts either started or whole blocks, not both"))
+        if self.for_each and not {self.per, self.for_each} & _CONSTANTS:
+            raise ValueError(tr("“for_each” goes with a concentration or a length of time"))
         if self.per is None and (self.started or self.whole or self.beyond):
             raise ValueError(tr("needs “per”: what is counted"))
         return self
@@ -144,6 +150,10 @@ class PercentOf(Model):
     """A price that is a share of another charge's price."""
 
     charge: Name
+    fee: Fee | None = None
+    """Where that charge is, if not beside this one."""
+    services: Services | None = None
+    """Only what that charge asks for these services."""
     percent: Percent
     whole_kronor: StrictBool = False
 
@@ -165,6 +175,15 @@ class Charge(Price, Count):
     percent_of: PercentOf | None = None
     shares: dict[ServiceKey, Percent] = Field(default_factory=dict)
     split_over: SplitOver = SplitOver.SERVICES
+    per_set: StrictBool = False
+    """Paid anew for each set of service lines that is laid."""
+    once_in_cap: StrictBool = False
+    """However many sets have paid it, a cap counts at most the price of one full set."""
+    vat_free: StrictBool = False
+    quantity_unit: Prose = ""
+
+    def column_for(self, vat: Vat) -> Vat:
+        return Vat.EXCL if self.vat_free else vat
 
     @property
     def prices(self) -> tuple[Price, ...]:
@@ -181,6 +200,8 @@ class Charge(Price, Count):
             yield (), tr("has more than one of a price, bands and a percentage of another charge")
         if not ways and not any(note.gap and not note.facts for note in self.notes):
             yield (), tr("has no price")
+        if self.vat_free and any(price.incl is not None for price in self.prices):
+            yield ("vat_free",), tr("a price that carries no VAT is written without VAT alone")
         if self.percent_of and self.shares:
             yield ("shares",), tr("a percentage of another charge has that charge's shares")
         if self.marginal:

@@ -1,6 +1,6 @@
 """What a tariff can ask of a property: numbers to count by, and conditions (`when`)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cache
@@ -19,6 +19,7 @@ from pydantic import (
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.base import Model, Name, Number, Option, Several
 from vajamfor.model.meters import SpeltSize
+from vajamfor.model.order import ORDER_FIELDS, Order
 from vajamfor.model.property import FIELDS, About, Property
 from vajamfor.model.services import Services
 
@@ -67,17 +68,23 @@ _DERIVED: dict[str, tuple[About, Any]] = {
     "homes": (About(Phrase("Dwellings, small ones too")), int),
     "service_lines": (About(Phrase("Number of service lines")), int),
     "service_count": (About(Phrase("Number of services")), int),
+    "extra_lines": (About(Phrase("Number of second service lines")), int),
+    "new_lines": (About(Phrase("Number of new service lines")), int),
+    "separate_wastewater": (About(Phrase("Wastewater differs from the water delivered")), bool),
     "metered": (About(Phrase("Metered")), bool),
     "lacks": (About(Phrase("Lacks the services")), Services),
 }
 
-FACTS = FIELDS | {name: about for name, (about, _) in _DERIVED.items()}
-"""The property's own fields, and what follows from them under a tariff."""
+FACTS = FIELDS | {name: about for name, (about, _) in _DERIVED.items()} | ORDER_FIELDS
+"""The property's own fields, what follows from them under a tariff, and those of an order."""
 
 FACT_TYPES: dict[str, Any] = {
     **{name: Property.model_fields[name].annotation for name in FIELDS},
     **{name: kind for name, (_, kind) in _DERIVED.items()},
+    **{name: Order.model_fields[name].annotation for name in ORDER_FIELDS},
     "services": Services,
+    "extra_points": Services,
+    "wastewater": Decimal,
 }
 MEASURES = tuple(name for name, kind in FACT_TYPES.items() if kind in (int, Decimal))
 
@@ -146,3 +153,15 @@ class Conditional(Model):
     @property
     def facts(self) -> list[str]:
         return [*self.when, *self.unless]
+
+
+def mentions(piece: Model | None) -> Iterator[When]:
+    """Every condition in the piece and its parts, and every measure, as if it were one."""
+    for key, value in piece or ():
+        if key in ("when", "unless"):
+            yield value
+        elif key in ("per", "for_each", "by", "divide_by") and value:
+            yield {value: True}
+        elif isinstance(value, tuple):
+            for item in value:
+                yield from mentions(item) if isinstance(item, Model) else ()

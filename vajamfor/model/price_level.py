@@ -10,8 +10,8 @@ from vajamfor.language.translation import tr
 from vajamfor.model.base import MOST_DECIMALS, Model
 from vajamfor.model.charges import Amount, Note
 from vajamfor.model.index import KPI, Indices
-from vajamfor.model.tariff import Schedule, Tariff
-from vajamfor.model.terms import Fee, Vat
+from vajamfor.model.tariff import SCHEDULES, Payment, Schedule, Tariff
+from vajamfor.model.terms import Vat
 
 _Piece = TypeVar("_Piece")
 
@@ -69,5 +69,7 @@ def _levelled(tariff: Tariff, year: int, factor: Decimal) -> Tariff:
 
 @lru_cache(maxsize=4_096)
 def _unknown(tariff: Tariff, year: int, reason: str) -> Tariff:
-    gaps = {fee.value: Schedule(notes=(Note(gap=reason),)) for fee in Fee}
-    return LevelledTariff(**dict(tariff) | gaps | {"examples": ()}, level=year)
+    gaps = {name: Schedule(notes=(Note(gap=reason),)) for name in SCHEDULES}
+    return LevelledTariff(
+        **dict(tariff) | gaps | {"examples": (), "payment": Payment()}, level=year
+    )

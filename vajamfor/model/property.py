@@ -10,12 +10,13 @@ from pydantic import StrictBool, ValidationInfo, field_validator, model_validato
 from vajamfor.language.translation import Phrase, Text, tr
 from vajamfor.model.base import Model, Name, Number, Option, Prose, Whole, between
 from vajamfor.model.meters import MeterSize, SpeltSize, read_installation
-from vajamfor.model.services import Service, Services
+from vajamfor.model.services import Points, Service, Services
 from vajamfor.model.terms import Fee, JointFacility, Kind, StormwaterRoute
 
 PLOTS = frozenset(Kind) - {Kind.PUBLIC_LAND}
 HOMES = frozenset({Kind.HOUSE, Kind.HOUSE_GROUP, Kind.FLATS})
 BUSINESSES = frozenset({Kind.PREMISES, Kind.WAREHOUSE, Kind.OTHER})
+LINED = frozenset({Service.V, Service.S, Service.DF})
 BOTH_FEES = (Fee.CONNECTION, Fee.USAGE)
 MOST_DWELLINGS_IN_A_HOUSE = 2
 ZERO = Decimal(0)
@@ -43,6 +44,23 @@ class About:
     """Whatever it costs comes on top of the other lines, which therefore stay known."""
     zero_is_missing: bool = False
     """At 0 it was left out, so a charge that depends on it is undetermined."""
+    is_rare: bool = False
+    """So few properties have it that forms keep it out of the way."""
+
+
+def _rare(
+    label: Text,
+    unit: Text = "",
+    *,
+    fee: Fee = Fee.USAGE,
+    only_adds: bool = False,
+    needs_building: bool = False,
+) -> About:
+    return About(label, unit, PLOTS, needs_building, (fee,), only_adds, is_rare=True)
+
+
+def _pollutant(label: Text) -> About:
+    return _rare(label, "mg/l", only_adds=True, needs_building=True)
 
 
 class Property(Model):
@@ -103,6 +121,48 @@ class Property(Model):
         Prose, About(Phrase("Särtaxa area"), kinds=frozenset(Kind), affects=BOTH_FEES)
     ] = ""
 
+    before: "Property | None" = None
+    """As it was when it last paid a connection fee, which makes that fee the extra one."""
+    extra_points: Annotated[
+        Points, About(Phrase("A second service line for"), affects=BOTH_FEES, is_rare=True)
+    ] = ()
+    laid_later: Annotated[
+        StrictBool,
+        _rare(
+            Phrase("The new lines are laid later at the owner's request"),
+            fee=Fee.CONNECTION,
+            only_adds=True,
+        ),
+    ] = False
+    separate_trenches: Annotated[
+        StrictBool, _rare(Phrase("Lines in separate trenches"), fee=Fee.CONNECTION)
+    ] = False
+    special_depth: Annotated[
+        StrictBool, _rare(Phrase("Lines at a special depth"), fee=Fee.CONNECTION)
+    ] = False
+    network_paid_otherwise: Annotated[
+        StrictBool, _rare(Phrase("The local network was paid for otherwise"), fee=Fee.CONNECTION)
+    ] = False
+
+    wastewater: Annotated[
+        Number | None, _rare(Phrase("Wastewater, if it differs"), "m³", needs_building=True)
+    ] = None
+    cooling_water: Annotated[Number, _rare(Phrase("Cooling water"), "m³", needs_building=True)] = (
+        ZERO
+    )
+    sprinkler: Annotated[Whole, _rare(Phrase("Sprinkler connection"), "mm", only_adds=True)] = 0
+    seasonal_meter: Annotated[StrictBool, _rare(Phrase("Seasonal meter"), needs_building=True)] = (
+        False
+    )
+    once_connected: Annotated[StrictBool, _rare(Phrase("Has been connected before"))] = False
+    misled_area: Annotated[
+        Number, _rare(Phrase("Area wrongly drained to the sewer"), "m²", only_adds=True)
+    ] = ZERO
+    bod: Annotated[Number, _pollutant("BOD7")] = ZERO
+    phosphorus: Annotated[Number, _pollutant(Phrase("Phosphorus"))] = ZERO
+    nitrogen: Annotated[Number, _pollutant(Phrase("Nitrogen"))] = ZERO
+    suspended_solids: Annotated[Number, _pollutant(Phrase("Suspended solids"))] = ZERO
+
     @model_validator(mode="before")
     @classmethod
     def _fill_dependent_defaults(cls, written: Any) -> Any:
@@ -138,6 +198,13 @@ class Property(Model):
             raise ValueError(tr("“{text}” disagrees with the number of meters", text=written))
         return written
 
+    @field_validator("before")
+    @classmethod
+    def _has_no_history(cls, before: "Property | None") -> "Property | None":
+        if before and before.before:
+            raise ValueError(tr("cannot itself have a “before”"))
+        return before
+
     def written(self) -> dict[str, Any]:
         """Also a 0 that would otherwise be filled in from the other fields."""
         written = super().written()
@@ -151,21 +218,38 @@ class Property(Model):
     @property
     def points(self) -> frozenset[Service]:
         """The services that have a connection point, and so a service line."""
-        possible = {Service.V, Service.S}
-        if self.stormwater_via is StormwaterRoute.CONNECTION_POINT:
-            possible.add(Service.DF)
-        return frozenset(possible.intersection(self.services))
+        has_df_point = self.stormwater_via is StormwaterRoute.CONNECTION_POINT
+        return (LINED if has_df_point else LINED - {Service.DF}).intersection(self.services)
+
+    @property
+    def sets_of_lines(self) -> list[frozenset[Service]]:
+        """The service lines that were laid together, in the order that they were laid."""
+        sets = [self.points, frozenset(self.extra_points)]
+        if before := self.before:
+            sets = [
+                *before.sets_of_lines,
+                sets[0] - before.points,
+                sets[1].difference(before.extra_points),
+            ]
+        return [points for points in sets if points]
 
     def has(self, field: str) -> bool:
         """Whether the field means anything for this property."""
         about = FIELDS[field]
         if self.kind not in about.kinds or (about.needs_building and not self.built):
             return False
-        if field == "stormwater_via":
-            return Service.DF in self.services
-        if field == "stormwater_on_plot":
-            return Service.DF in self.services or Service.DG in self.services
-        return field != "meter_size" or self.meters > 0
+        match field:
+            case "stormwater_via":
+                return Service.DF in self.services
+            case "stormwater_on_plot":
+                return Service.DF in self.services or Service.DG in self.services
+            case "meter_size":
+                return self.meters > 0
+            case "laid_later":
+                return self.before is not None
+            case "once_connected":
+                return not self.built
+        return True
 
     def without_hidden(self) -> Self:
         """With defaults in the fields that mean nothing for it, so that they change no bill."""
@@ -181,7 +265,7 @@ class Property(Model):
             kept |= {"dwellings": min(max(self.dwellings, 1), 2), "small_dwellings": 0}
         if (kind in HOMES) != (self.kind in HOMES):
             kept |= {"premises_area": None, "dwellings": int(kind in HOMES), "small_dwellings": 0}
-        return self.model_validate(kept | {"kind": kind})
+        return self.model_validate(kept | {"kind": kind, "before": self.before})
 
 
 FIELDS = {

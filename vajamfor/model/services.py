@@ -50,6 +50,14 @@ def _some_services(written: object) -> tuple[Service, ...]:
     return services
 
 
+def _lined(written: object) -> tuple[Service, ...]:
+    services = read_services(written)
+    if Service.DG in services:
+        raise ValueError(tr("Dg has no connection point"))
+    return services
+
+
+Points = Annotated[tuple[Service, ...], BeforeValidator(_lined)]
 Services = Annotated[tuple[Service, ...], BeforeValidator(_some_services)]
 ServiceKey = Annotated[str, BeforeValidator(lambda text: spell_services(_some_services(text)))]
 """One service or several together, such as `V+S`, as the key of a share or a price."""

@@ -9,15 +9,17 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, model_validator
 
 from vajamfor.language.translation import Phrase, tr
-from vajamfor.model.base import Model, Name, Number, Option, Place, Prose, between, refuse
-from vajamfor.model.charges import Adjustment, Charge, Count, Notes
-from vajamfor.model.conditions import Fact, When
+from vajamfor.model.base import Model, Name, Number, Option, Place, Prose, Several, between, refuse
+from vajamfor.model.charges import Adjustment, Charge, Count, Notes, PercentOf
+from vajamfor.model.conditions import Fact, When, mentions
 from vajamfor.model.index import IndexClause
+from vajamfor.model.order import ORDER_FIELDS
 from vajamfor.model.property import Property
 from vajamfor.model.terms import Fee, Unit, Vat
 
 FORMAT = 1
 MOST_PIECES = 200
+SCHEDULES = ("connection", "usage", "orders")
 
 Counts = Annotated[tuple[Count, ...], Field(max_length=50)]
 
@@ -76,13 +78,11 @@ class Schedule(Model):
 
     def _charge_faults(self) -> Iterator[tuple[Place, str]]:
         uses = Counter(charge.id for charge in self.charges)
-        plain = {c.id for c in self.charges if not c.percent_of and not c.marginal}
         for index, charge in enumerate(self.charges):
             if uses[charge.id] > 1:
                 yield ("charges", index, "id"), tr("“{id}” is used twice", id=charge.id)
-            if charge.percent_of and (base := charge.percent_of.charge) not in plain:
-                text = tr("“{id}” is no charge with a price of its own in this fee", id=base)
-                yield ("charges", index, "percent_of"), text
+            if charge.percent_of and not charge.percent_of.fee:
+                yield from _share_faults(("charges", index), charge.percent_of, self)
 
     def _adjustment_faults(self) -> Iterator[tuple[Place, str]]:
         known = {charge.id for charge in self.charges}
@@ -97,6 +97,48 @@ class Schedule(Model):
                         yield place, tr("“{id}” is no charge in this fee", id=name)
                     elif key == "cap" and name in capped:
                         yield place, tr("“{id}” is capped, and cannot be part of a cap", id=name)
+
+
+def _share_faults(
+    place: Place, share: PercentOf, of: Schedule | None
+) -> Iterator[tuple[Place, str]]:
+    plain = {c.id: c for c in (of.charges if of else ()) if not c.percent_of and not c.marginal}
+    if (base := plain.get(share.charge)) is None:
+        yield (
+            (*place, "percent_of"),
+            tr("“{id}” is no charge with a price of its own in this fee", id=share.charge),
+        )
+    elif share.services and not (
+        base.shares or any(p.parts or p.combinations for p in base.prices)
+    ):
+        yield (*place, "percent_of"), tr("“{id}” is not split by service", id=share.charge)
+
+
+class Alterations(Model):
+    """The paragraph that gives an extra fee for each kind of change. Any other is undetermined."""
+
+    built_on: Prose = ""
+    dwellings: Prose = ""
+    plot_area: Prose = ""
+    services: Prose = ""
+
+
+class Payment(Model):
+    """The paragraphs on paying over time. Without one, the tariff offers no such thing."""
+
+    instalments: Prose = ""
+    late_interest: Prose = ""
+    deferral: Prose = ""
+    deferrable: Several[Name] = ()
+    """The connection charges, per m² of plot, that the deferral is for."""
+
+
+class Omission(Model):
+    """A paragraph that the file does not compute."""
+
+    paragraph: Prose = ""
+    label: Name
+    reason: Annotated[Prose, Field(min_length=1)]
 
 
 class Example(Model):
@@ -132,7 +174,37 @@ class Tariff(Model):
     definitions: Definitions = Definitions()
     connection: Schedule | None = None
     usage: Schedule | None = None
+    orders: Schedule | None = None
+    """Services and temporary supply: what is paid for once, and by no property in particular."""
+    alterations: Alterations = Alterations()
+    payment: Payment = Payment()
+    omissions: Annotated[tuple[Omission, ...], Field(max_length=MOST_PIECES)] = ()
     examples: Annotated[tuple[Example, ...], Field(max_length=MOST_PIECES)] = ()
+
+    @model_validator(mode="after")
+    def _references_hold(self) -> Self:
+        refuse(self._reference_faults())
+        return self
+
+    def _reference_faults(self) -> Iterator[tuple[Place, str]]:
+        for name in SCHEDULES:
+            for index, charge in enumerate(
+                schedule.charges if (schedule := getattr(self, name)) else ()
+            ):
+                if (share := charge.percent_of) and share.fee:
+                    yield from _share_faults(
+                        (name, "charges", index), share, self.schedule(share.fee)
+                    )
+        for name in (*Fee, "definitions"):
+            asked = (fact for mention in mentions(getattr(self, name)) for fact in mention)
+            for fact in ORDER_FIELDS.keys() & set(asked):
+                yield (str(name),), tr("only an order has “{fact}”", fact=fact)
+        charges = self.connection.charges if self.connection else ()
+        for id in set(self.payment.deferrable) - {c.id for c in charges if c.per == "plot_area"}:
+            yield (
+                ("payment", "deferrable"),
+                tr("“{id}” is no connection charge per m² of plot", id=id),
+            )
 
     def __hash__(self) -> int:
         return hash(self.id)

@@ -5,12 +5,13 @@ from decimal import Decimal
 from functools import lru_cache
 
 from vajamfor.language.formats import rounded
+from vajamfor.model.order import Order
 from vajamfor.model.property import Property
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Category, Fee, NoteKind, Status, Vat
 from vajamfor.pricing.expression import ZERO, Numbers, evaluate
 from vajamfor.pricing.facts import Customer, numbers_of
-from vajamfor.pricing.resolve import resolve
+from vajamfor.pricing.resolve import resolve, resolve_order
 from vajamfor.pricing.rule import BillNote, LineRule, Rule
 
 
@@ -40,6 +41,10 @@ class Bill:
 
 def bill(tariff: Tariff, fee: Fee, property: Property, vat: Vat = Vat.INCL) -> Bill:
     return read_bill(resolve(tariff, fee, Customer.of(property), vat), numbers_of(property))
+
+
+def order_bill(tariff: Tariff, order: Order, vat: Vat = Vat.INCL) -> Bill:
+    return read_bill(resolve_order(tariff, order, vat), numbers_of(order.as_property()))
 
 
 def read_bill(rule: Rule, numbers: Numbers) -> Bill:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from vajamfor.language.translation import Phrase
-from vajamfor.model.base import Model
-from vajamfor.model.conditions import FACTS, When, is_among
+from vajamfor.model.conditions import FACTS, When, is_among, mentions
 from vajamfor.model.property import FIELDS, Property
 from vajamfor.model.tariff import Schedule, Tariff
 from vajamfor.model.terms import Fee
@@ -12,6 +11,8 @@ from vajamfor.pricing import expression as ex
 from vajamfor.pricing.expression import Expression
 from vajamfor.pricing.facts import Facts
 from vajamfor.pricing.rule import Caveat, gap
+
+_ALSO_KNOWN_AS = {"extra_points": "extra_lines", "wastewater": "separate_wastewater"}
 
 
 def outside_coverage(schedule: Schedule, facts: Facts) -> Iterator[Caveat]:
@@ -28,12 +29,12 @@ def unspoken_circumstances(tariff: Tariff, fee: Fee, property: Property) -> list
     schedule = tariff.schedule(fee)
     if not unusual or schedule is None:
         return []
-    mentions = [*_mentions(schedule), *_mentions(tariff.definitions)]
+    said = [*mentions(schedule), *mentions(tariff.definitions)]
     return [
         name
         for name in unusual
         if name not in schedule.unaffected_by
-        and not any(_speaks_of(mention, name, getattr(property, name)) for mention in mentions)
+        and not any(_speaks_of(mention, name, getattr(property, name)) for mention in said)
     ]
 
 
@@ -55,18 +56,9 @@ def missing_numbers(applies: Expression, amount: Expression) -> Iterator[Caveat]
             yield gap(wording, ex.all_of(is_needed, ex.unless(ex.above(name, ex.ZERO))))
 
 
-def _speaks_of(mention: When, field: str, value: str) -> bool:
+def _speaks_of(mention: When, field: str, value: object) -> bool:
     """A rule for one of a choice's options says nothing of the others."""
     test = mention.get(field)
-    return is_among(value, test) if isinstance(test, tuple) else field in mention
-
-
-def _mentions(piece: Model) -> Iterator[When]:
-    for key, value in piece:
-        if key in ("when", "unless"):
-            yield value
-        elif key in ("per", "by", "divide_by") and value:
-            yield {value: True}
-        elif isinstance(value, tuple):
-            for item in value:
-                yield from _mentions(item) if isinstance(item, Model) else ()
+    if isinstance(test, tuple) and isinstance(value, str):
+        return is_among(value, test)
+    return field in mention or _ALSO_KNOWN_AS.get(field) in mention

@@ -1,6 +1,7 @@
 """A property as a tariff sees it: its measures, and which conditions hold for it."""
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
 from operator import attrgetter
@@ -9,7 +10,9 @@ from typing import Any
 from vajamfor.language.translation import Phrase
 from vajamfor.model.charges import Count, Note
 from vajamfor.model.conditions import Conditional, Range, When, is_among
+from vajamfor.model.order import ORDER_FIELDS, Order
 from vajamfor.model.property import FIELDS, Property
+from vajamfor.model.services import Service
 from vajamfor.model.tariff import Definitions
 from vajamfor.model.terms import Kind, NoteKind
 from vajamfor.pricing import expression as ex
@@ -19,7 +22,7 @@ from vajamfor.pricing.rule import BillNote, Caveat, gap, only_if
 VARIABLES = ("plot_area", "consumption", "dwellings", "premises_area", "floor_area", "hard_surface")
 """The numbers that a rule leaves open. Every other field is a choice, and is folded in."""
 
-_choices_of = attrgetter(*(name for name in FIELDS if name not in VARIABLES))
+_choices_of = attrgetter("before", *(name for name in FIELDS if name not in VARIABLES))
 _EACH_DWELLING = (Count(per="homes"),)
 _COUNTED_BY = {
     "dwellings": {"dwellings", "homes"},
@@ -45,10 +48,20 @@ def numbers_of(property: Property) -> Numbers:
 
 
 class Facts:
-    def __init__(self, property: Property, definitions: Definitions) -> None:
+    def __init__(
+        self, property: Property, definitions: Definitions, order: Order | None = None
+    ) -> None:
         self.property = property.without_hidden()
+        self.points = self.property.points
+        self._order = order
         self._units = definitions.units or _EACH_DWELLING
         self._unmetered_volume = definitions.unmetered_volume
+
+    def with_points(self, points: frozenset[Service]) -> "Facts":
+        """As if these were the property's only service lines."""
+        facts = copy(self)
+        facts.points = points
+        return facts
 
     def measure(self, name: str | None) -> Expression:
         match name:
@@ -63,7 +76,14 @@ class Facts:
             case "homes":
                 return ex.add(self.measure("dwellings"), self.measure("small_dwellings"))
             case "service_lines":
-                return Decimal(len(self.property.points))
+                return Decimal(len(self.points))
+            case "extra_lines":
+                return Decimal(len(self.property.extra_points))
+            case "new_lines":
+                old = len(self.property.before.sets_of_lines) if self.property.before else 0
+                return Decimal(sum(map(len, self.property.sets_of_lines[old:])))
+            case "wastewater" if self.property.wastewater is None:
+                return ex.excess(self.measure("volume"), self.measure("cooling_water"))
             case "service_count":
                 return Decimal(len(self.property.services))
             case _ if name in VARIABLES:
@@ -78,6 +98,8 @@ class Facts:
             measured = ex.ceil(ex.divide(measured, count.started))
         if count.whole:
             measured = ex.floor(ex.divide(measured, count.whole))
+        if count.for_each:
+            measured = ex.multiply(measured, self.measure(count.for_each))
         return measured if count.times is None else ex.multiply(measured, count.times)
 
     def passes(self, tests: When) -> Expression:
@@ -102,6 +124,8 @@ class Facts:
         """What the tariff's definition of a measure leaves open, or rests on."""
         if name == "units":
             return [*self._notes_of(self._units), *self._left_uncounted(), self._none_to_count()]
+        if name == "wastewater" and self.property.wastewater is None:
+            return self.doubts("volume")
         if name == "volume" and not self._choice("metered"):
             counts = self._unmetered_volume
             assumed = ex.any_of(self.holds(count) for count in counts)
@@ -146,13 +170,21 @@ class Facts:
         )
 
     def _choice(self, name: str) -> Any:
-        return self.property.meters > 0 if name == "metered" else getattr(self.property, name)
+        property = self.property
+        match name:
+            case "metered":
+                return property.meters > 0
+            case "separate_wastewater":
+                return property.wastewater is not None or property.cooling_water > 0
+            case _ if name in ORDER_FIELDS:
+                return getattr(self._order or Order(), name)
+        return getattr(property, name)
 
     def _passes(self, fact: str, test: Any) -> Expression:
         if isinstance(test, Range):
             return within(test, self.measure(fact))
-        if fact == "services":
-            return ex.known(set(test) <= set(self.property.services))
+        if fact in ("services", "extra_points"):
+            return ex.known(set(test) <= set(self._choice(fact)))
         if fact == "lacks":
             return ex.known(set(test).isdisjoint(self.property.services))
         value = self._choice(fact)

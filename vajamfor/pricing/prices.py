@@ -34,8 +34,8 @@ def charged_services(charge: Charge) -> frozenset[Service]:
     return frozenset().union(*map(services_in, keys))
 
 
-def held_services(charge: Charge, property: Property) -> frozenset[Service]:
-    held = property.points if charge.split_over is SplitOver.POINTS else property.services
+def held_services(charge: Charge, facts: Facts) -> frozenset[Service]:
+    held = facts.points if charge.split_over is SplitOver.POINTS else facts.property.services
     return charged_services(charge).intersection(held)
 
 
@@ -59,11 +59,10 @@ def rate_for(charge: Charge, price: Price, held: frozenset[Service], vat: Vat) -
 
 
 def terms_of(
-    charge: Charge, quantity: Expression, facts: Facts, vat: Vat
+    charge: Charge, quantity: Expression, held: frozenset[Service], facts: Facts, vat: Vat
 ) -> tuple[list[Term], list[Caveat]]:
     """What the charge multiplies out to, and the notes and gaps on the way."""
-    held = held_services(charge, facts.property)
-    rates = [rate_for(charge, price, held, vat) for price in charge.prices]
+    rates = [rate_for(charge, price, held, charge.column_for(vat)) for price in charge.prices]
     prices = [rate.price if rate else ex.ZERO for rate in rates]
     shares = [rate.share if rate else ex.ONE for rate in rates]
     if charge.marginal:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
 from vajamfor.language.translation import Text
 from vajamfor.model.charges import Adjustment, Charge
+from vajamfor.model.services import Service
 from vajamfor.model.terms import NoteKind
-from vajamfor.pricing.expression import NEVER, Expression, add, all_of, any_of, variables
+from vajamfor.pricing.expression import NEVER, ZERO, Expression, add, all_of, any_of, variables
 
 
 @dataclass(frozen=True)
@@ -69,8 +71,18 @@ class LineRule:
     amount: Expression
     """0 where the line is not due."""
     caveats: tuple[Caveat, ...]
+    services: frozenset[Service]
+    """Those that it is paid for, of those that its price is split by."""
     paid_for: str
-    """The services that the line is for, if they are fewer than the charge's."""
+    """Those services, or its set's, where that needs saying."""
+    set_number: int = 0
+    """Which of the property's sets of service lines it is for."""
+    paid: Decimal = ZERO
+    """What has been taken off, as paid before the property changed."""
+
+    @property
+    def key(self) -> tuple[str, int]:
+        return self.charge.id, self.set_number
 
     @cached_property
     def unknown(self) -> Expression:

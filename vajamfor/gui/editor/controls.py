@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCompleter, QFormLayout, QLineEdit, QMenu, QPushButton, QWidget
 
 from vajamfor.files.draft import Draft, get, put
@@ -23,21 +24,21 @@ class Typed(QLineEdit):
 
     def __init__(self, key: Key, options: Options) -> None:
         super().__init__()
-        self._key = key
+        self._key, self._options = key, options
         self.textEdited.connect(lambda: self.edited.emit(self.value))
         if options:
             completer = QCompleter(list(options.values()), self)
             completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-            completer.activated.connect(lambda text: self.edited.emit(key.read(text, {})))
+            completer.activated.connect(lambda text: self.edited.emit(key.read(text, options)))
             self.setCompleter(completer)
 
     @property
     def value(self) -> Any:
-        return self._key.read(self.text(), {})
+        return self._key.read(self.text(), self._options)
 
     def show_value(self, value: Any) -> None:
         if value != self.value:
-            self.setText(self._key.shown(value, {}))
+            self.setText(self._key.shown(value, self._options))
             self.setCursorPosition(0)
 
 
@@ -46,17 +47,26 @@ class Several(QPushButton):
 
     edited = Signal(object)
 
-    def __init__(self, key: Key, options: Options) -> None:
+    def __init__(self, key: Key) -> None:
         super().__init__(autoDefault=False)
-        self._key, self._options = key, options
+        self._key = key
+        self._options: Options = {}
+        self._ticks: dict[Any, QAction] = {}
+        self._menu = QMenu(self)
         self.value: list[Any] = []
-        menu = QMenu(self)
-        self._ticks = {
-            value: add_action(menu, label.replace("&", "&&"), partial(self._toggle, value))
-            for value, label in options.items()
-        }
-        self.setMenu(menu)
+        self.setMenu(self._menu)
         self.setStyleSheet("QPushButton { text-align: left; padding: 3px 6px }")
+
+    def offer(self, options: Options) -> None:
+        if options != self._options:
+            self._options = options
+            self._menu.clear()
+            self._ticks = {
+                value: add_action(
+                    self._menu, label.replace("&", "&&"), partial(self._toggle, value)
+                )
+                for value, label in options.items()
+            }
 
     def show_value(self, value: Any) -> None:
         self.value = value if isinstance(value, list) else []
@@ -74,23 +84,30 @@ Control = Typed | Several | Choice | Tick
 
 
 def control_for(slot: Slot, draft: Draft) -> Control:
-    key, options = slot.key, slot.key.offer(draft, slot.place)
+    key = slot.key
     control: Control
-    if key.form is Form.FLAG:
-        control = Tick(key.label)
-    elif key.form is Form.ONE:
-        control = Choice(key.label)
-        others = [(value, label) for value, label in options.items() if label != str(key.blank)]
-        control.offer([*([(None, str(key.blank))] if key.blank else []), *others])
-    else:
-        control = (Several if key.form is Form.SEVERAL else Typed)(key, options)
+    match key.form:
+        case Form.FLAG:
+            control = Tick(key.label)
+        case Form.ONE:
+            control = Choice(key.label)
+        case Form.SEVERAL:
+            control = Several(key)
+        case _:
+            control = Typed(key, key.offer(draft, slot.place))
     control.setAccessibleName(str(key.label))
     show_slot(control, slot, draft)
     return control
 
 
 def show_slot(control: Control, slot: Slot, draft: Draft) -> None:
-    value = get(draft, slot.place)
+    key, value = slot.key, get(draft, slot.place)
+    options = key.offer(draft, slot.place)
+    if isinstance(control, Several):
+        control.offer(options)
+    elif isinstance(control, Choice):
+        others = [(option, label) for option, label in options.items() if label != str(key.blank)]
+        control.offer([*([(None, str(key.blank))] if key.blank else []), *others])
     control.show_value(bool(value) if isinstance(control, Tick) else value)
 
 

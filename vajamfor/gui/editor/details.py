@@ -96,9 +96,17 @@ class Details(QDialog):
 
     def _charge_pages(self) -> Iterator[Page]:
         store, place = self._store, self._place
-        counting = slots(place, "per", "beyond", "started", "whole", "times", "split_over")
-        share = slots((*place, "percent_of"), "charge", "percent", "whole_kronor")
-        yield tr("Quantity"), [KeyForm(store, [*counting, *share]), None]
+        counting = slots(
+            place, "per", "beyond", "started", "whole", "times", "for_each", "quantity_unit"
+        )
+        counting += slots(place, "split_over", "per_set", "once_in_cap", "vat_free")
+        share = slots(
+            (*place, "percent_of"), "charge", "fee", "services", "percent", "whole_kronor"
+        )
+        yield (
+            tr("Quantity"),
+            [row(KeyForm(store, counting), KeyForm(store, share), spacing=20), None],
+        )
         hint = tr(
             "For a price that depends on a band or on the meter. The first row that fits applies."
         )

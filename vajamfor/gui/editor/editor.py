@@ -12,14 +12,15 @@ from vajamfor.gui.editor import sheets
 from vajamfor.gui.editor.controls import KeyForm
 from vajamfor.gui.editor.details import Details, grid
 from vajamfor.gui.editor.grid import Grid
+from vajamfor.gui.editor.keys import Key
 from vajamfor.gui.editor.review_panel import ReviewPanel
-from vajamfor.gui.editor.sheets import slots
-from vajamfor.gui.editor.words import place_in_words
+from vajamfor.gui.editor.sheets import Slot, slots
+from vajamfor.gui.editor.words import SECTIONS, place_in_words
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import Part, add_action, button, column, holder, row, small_print
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
-from vajamfor.model.tariff import Tariff
+from vajamfor.model.tariff import Payment, Tariff
 from vajamfor.model.terms import Fee
 from vajamfor.reports.charts.qt import qt_override
 
@@ -78,9 +79,26 @@ class Editor(QDialog):
         known = tr("Totals that are known from elsewhere. The checks say if the prices give them.")
         about = slots((), "utility", "municipality_code", "valid_from", "notice")
         source = slots(("source",), "kind", "title", "url", "transcription")
+        changes = tr(
+            "Give the paragraph of each thing that the tariff has. The rest is undetermined."
+        )
+        added = Slot(("alterations", "services"), Key(tr("A service is added, §")))
+        rules = (
+            KeyForm(store, [*slots(("alterations",), "built_on", "dwellings", "plot_area"), added]),
+            KeyForm(store, slots(("payment",), *Payment.model_fields)),
+        )
         definitions = (grid(store, sheets.counts(name)) for name in ("units", "unmetered_volume"))
         return {
             **{fee.label: self._fee_page(fee.value) for fee in (Fee.USAGE, Fee.CONNECTION)},
+            str(SECTIONS["orders"]): [
+                (grid(store, sheets.orders()), 1),
+                grid(store, sheets.adjustments("orders")).keep_low(2),
+            ],
+            tr("Changes and payment"): [
+                small_print(changes),
+                row(*rules, spacing=24),
+                grid(store, sheets.omissions()),
+            ],
             tr("Definitions"): [small_print(units), *definitions],
             tr("Examples"): [small_print(known), grid(store, sheets.examples())],
             tr("About the tariff"): [

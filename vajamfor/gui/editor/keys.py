@@ -17,6 +17,7 @@ from vajamfor.model.base import Option, Place
 from vajamfor.model.charges import SplitOver
 from vajamfor.model.conditions import FACT_TYPES, FACTS, MEASURES, options_of
 from vajamfor.model.meters import MeterSize
+from vajamfor.model.order import Errand, Supply
 from vajamfor.model.property import FIELDS
 from vajamfor.model.services import Service
 from vajamfor.model.tariff import SourceKind
@@ -84,7 +85,8 @@ class Key:
             case Form.DATE:
                 raise ValueError(tr("must be a date such as 2026-01-01"))
             case Form.TEXTS:
-                return [part.strip() for part in text.split(";") if part.strip()]
+                known = {label: value for value, label in options.items()}
+                return [known.get(part, part) for part in map(str.strip, text.split(";")) if part]
             case Form.ONE:
                 return _option(text, options)
             case Form.SEVERAL:
@@ -116,7 +118,9 @@ def _circumstances(draft: Draft, place: Place) -> Options:
 
 
 def _charges(draft: Draft, place: Place) -> Options:
-    charges = get(draft, (place[0], "charges")) or []
+    """Those of the fee that the place is in, or that it refers to."""
+    fee = Fee.CONNECTION if place[0] == "payment" else get(draft, (*place[:-1], "fee")) or place[0]
+    charges = get(draft, (fee, "charges")) or []
     labels = [charge.get("label") or "" for charge in charges]
     return {
         charge["id"]: label
@@ -176,11 +180,25 @@ KEYS = {
     "gap": Key(Phrase("Gap: the fee is undetermined")),
     "reading": Key(Phrase("Reading: the fee is interpreted")),
     "remark": Key(Phrase("Remark")),
-    "fee": Key(Phrase("Fee"), Form.ONE, _among(Fee)),
+    "fee": Key(Phrase("Fee"), Form.ONE, _among(Fee), "–"),
     "total": _number(Phrase("Known total")),
     "vat": Key(Phrase("VAT"), Form.ONE, _among(Vat), Vat.INCL.phrase),
     "unit": Key(Phrase("Unit"), Form.ONE, _among(Unit), Unit.YEAR.phrase),
     "within": _number(Phrase("May differ by")),
+    "for_each": Key(Phrase("And for each"), Form.ONE, _measures, "–"),
+    "quantity_unit": Key(Phrase("Unit of the quantity, if another")),
+    "per_set": Key(Phrase("Paid anew for each set of service lines"), Form.FLAG),
+    "once_in_cap": Key(Phrase("A cap counts at most one full set"), Form.FLAG),
+    "vat_free": Key(Phrase("Carries no VAT"), Form.FLAG),
+    "services": Key(Phrase("For these services alone"), Form.SEVERAL, _among(Service)),
+    "built_on": Key(Phrase("An unbuilt plot is built on, §")),
+    "dwellings": Key(Phrase("More dwellings, §")),
+    "plot_area": Key(Phrase("A larger plot, §")),
+    "instalments": Key(Phrase("Instalments, §")),
+    "late_interest": Key(Phrase("Interest on late payment, §")),
+    "deferral": Key(Phrase("Deferred plot fee, §")),
+    "deferrable": Key(Phrase("The charges that can be deferred"), Form.SEVERAL, _charges),
+    "reason": Key(Phrase("Reason")),
     "index": Key(Phrase("Index")),
     "base_month": Key(Phrase("Base month, such as 2023-07")),
     "base_value": _number(Phrase("Base value")),
@@ -193,7 +211,9 @@ KEYS = {
 def key_for_test(fact: str) -> Key:
     """For a condition on anything but a number."""
     label = FACTS[fact].label
+    if fact == "item":  # Any other name can be typed too.
+        return Key(label, Form.TEXTS, _among([*Errand, *Supply]))
     if FACT_TYPES[fact] is bool:
         return Key(label, Form.ONE, lambda *_: {True: tr("yes"), False: tr("no")})
-    options = list(Service) if fact in ("services", "lacks") else options_of(fact)
+    options = list(Service) if fact in ("services", "lacks", "extra_points") else options_of(fact)
     return Key(label, Form.SEVERAL, _among(options)) if options else Key(label, Form.TEXTS)

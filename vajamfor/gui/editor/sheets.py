@@ -14,10 +14,11 @@ from vajamfor.gui.editor.words import LIMITS, SECTIONS, band_in_words, summary
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place, unused
 from vajamfor.model.conditions import FACTS, MEASURES
+from vajamfor.model.order import ORDER_FIELDS
 from vajamfor.model.services import Service, spell_services
 from vajamfor.model.terms import NoteKind, Vat
 
-_COUNTING = ("beyond", "started", "whole", "times")
+_COUNTING = ("beyond", "started", "whole", "times", "for_each")
 _FIGURE = Key("", Form.NUMBER)
 
 
@@ -105,6 +106,37 @@ def prices(fee: str) -> Sheet:
     return Sheet(tr("Prices"), headings, lines, {tr("Add a charge"): _adding(place)}, charges=place)
 
 
+def orders() -> Sheet:
+    place, item = ("orders", "charges"), key_for_test("item")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        for charge in _items(draft, place):
+            named, amounts = (
+                slots(charge, "paragraph", "label"),
+                slots(charge, "excl", "incl", "per"),
+            )
+            kind = Slot((*charge, "when", "item"), item)
+            yield Line(charge, [*named, *amounts, kind, summary(draft, charge, *_COUNTING)])
+
+    headings = [
+        *_labels("paragraph", "label", "excl", "incl", "per"),
+        item.label,
+        tr("Conditions and more"),
+    ]
+    adders = {tr("Add a charge"): _adding(place, category="other", when={"item": None})}
+    return Sheet(tr("Prices"), headings, lines, adders)
+
+
+def omissions() -> Sheet:
+    place, keys = ("omissions",), ("paragraph", "label", "reason")
+
+    def lines(draft: Draft) -> Iterator[Line]:
+        return (Line(item, slots(item, *keys)) for item in _items(draft, place))
+
+    adders = {tr("Add a row"): _adding(place)}
+    return Sheet(str(SECTIONS["omissions"]), _labels(*keys), lines, adders, has_details=False)
+
+
 def adjustments(fee: str) -> Sheet:
     place = (fee, "adjustments")
 
@@ -178,7 +210,11 @@ def conditions(title: str, place: Place) -> Sheet:
     def adding(fact: str) -> Adder:
         return lambda draft: put(draft, (*place, fact), get(draft, (*place, fact)))
 
-    adders = {fact_heading(fact): adding(fact) for fact in FACTS}
+    adders = {
+        fact_heading(fact): adding(fact)
+        for fact in FACTS
+        if place[0] == "orders" or fact not in ORDER_FIELDS
+    }
     return Sheet(title, ["", tr("Is"), *_labels(*LIMITS)], lines, adders, has_details=False)
 
 

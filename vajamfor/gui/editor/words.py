@@ -14,6 +14,8 @@ from vajamfor.model.terms import Fee
 LIMITS = tuple(Range.model_fields)
 SECTIONS = {
     **{fee.value: fee.phrase for fee in Fee},
+    "orders": Phrase("Services and supply"),
+    "omissions": Phrase("Not computed"),
     "units": Phrase("Dwelling units"),
     "unmetered_volume": Phrase("Volume without a meter"),
     "adjustments": Phrase("Caps, limits and reductions"),
@@ -68,7 +70,13 @@ def summary(draft: Draft, place: Place, *keys: str) -> str:
             value_in_words(draft, (*place, "percent_of", k)) for k in ("percent", "charge")
         )
         words.append(tr("{share} % of {charge}", share=share, charge=base))
-    words += _tests(piece.get("when"))
+    words += _tests(
+        {
+            fact: test
+            for fact, test in (piece.get("when") or {}).items()
+            if fact != "item" or "id" not in piece
+        }
+    )
     if exceptions := list(_tests(piece.get("unless"))):
         words.append(tr("not if {tests}", tests=", ".join(exceptions)))
     if piece.get("parts") or piece.get("combinations") or "+" in "".join(piece.get("shares", "")):

@@ -1,0 +1,120 @@
+"""The extra fee (tilläggsavgift) when a connected property changes.
+
+It is what the property would pay now, less what it would have paid as it was, line by line and
+at today's prices. So a cap reopens, and a reduction for an unbuilt plot is made up.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from vajamfor.language.translation import Phrase
+from vajamfor.model.property import FIELDS, Property
+from vajamfor.model.tariff import Alterations
+from vajamfor.model.terms import NoteKind
+from vajamfor.pricing import expression as ex
+from vajamfor.pricing.expression import Expression
+from vajamfor.pricing.facts import VARIABLES, numbers_of
+from vajamfor.pricing.rule import BillNote, Caveat, LineRule, Rule, gap, only_if
+
+_ALTERED_BY = {
+    "built": "built_on",
+    "plot_area": "plot_area",
+    **dict.fromkeys(("services", "stormwater_via"), "services"),
+    **dict.fromkeys(("kind", "dwellings", "small_dwellings", "premises_area"), "dwellings"),
+    **dict.fromkeys(("connected_pitches", "other_pitches"), "dwellings"),
+}
+_NEVER_PRICED = (
+    "shared_by",
+    "joint_facility",
+    "special_area",
+    "stormwater_on_plot",
+    "network_paid_otherwise",
+)
+
+
+def extra_fee(
+    now: Rule, earlier: Rule, after: Property, before: Property, priced: Alterations
+) -> Rule:
+    numbers, sets = numbers_of(before), len(before.sets_of_lines)
+    paid = {
+        line.key: ex.evaluate(line.amount, numbers)
+        for line in earlier.lines
+        if ex.evaluate(line.due, numbers) and not line.charge.per_set
+    }
+    inherited = [
+        Caveat(note, ex.ALWAYS)
+        for note, applies in earlier.caveats
+        if note.kind is not NoteKind.REMARK and ex.evaluate(applies, numbers)
+    ]
+    overall = [
+        *inherited,
+        *_about_the_change(after.without_hidden(), before.without_hidden(), priced),
+    ]
+    in_force = ex.unless(Rule((), tuple(overall)).undetermined)
+    lines = [
+        _less(line, paid.get(line.key, ex.ZERO), in_force)
+        for line in now.lines
+        if not line.charge.per_set or line.set_number >= sets
+    ]
+    nothing = Caveat(
+        BillNote(NoteKind.REMARK, "", Phrase("The change gives no extra fee.")),
+        ex.unless(ex.any_of(line.due for line in lines)),
+    )
+    is_known = ex.all_of(in_force, ex.unless(now.undetermined))
+    details = only_if(is_known, [nothing, *_about_what_was_paid(now, earlier, paid)])
+    return Rule(tuple(lines), (*only_if(ex.ALWAYS, overall), *now.caveats, *details))
+
+
+def _less(line: LineRule, paid: Decimal, in_force: Expression) -> LineRule:
+    due = ex.all_of(line.due, in_force, ex.above(line.amount, paid))
+    return replace(line, due=due, amount=ex.excess(line.amount, paid), paid=paid)
+
+
+def _about_the_change(after: Property, before: Property, priced: Alterations) -> Iterator[Caveat]:
+    is_built_on = after.built and not before.built
+    is_taken_away = (before.built and not after.built) or not (
+        before.points <= after.points
+        and set(before.services) <= set(after.services)
+        and set(before.extra_points) <= set(after.extra_points)
+    )
+    yield gap(Phrase("The tariff has no rule for taking something away."), ex.known(is_taken_away))
+    for field in (*_ALTERED_BY, *_NEVER_PRICED):
+        alteration = _ALTERED_BY.get(field, "")
+        if alteration == "dwellings" and not before.built:  # They were only planned.
+            continue
+        differs = _differs(field, after, before)
+        if paragraph := getattr(priced, alteration, ""):
+            wording = Phrase("An extra fee for the change, at today's prices.")
+            yield Caveat(BillNote(NoteKind.REMARK, paragraph, wording), differs)
+        elif field != "built" or is_built_on:
+            wording = Phrase(
+                "The tariff has no rule for a change in “{fact}”.", fact=FIELDS[field].label
+            )
+            yield gap(wording, differs)
+
+
+def _differs(field: str, after: Property, before: Property) -> Expression:
+    old = getattr(before, field)
+    if field in VARIABLES and after.has(field):
+        return ex.any_of([ex.above(field, Decimal(old)), ex.above(Decimal(old), field)])
+    return ex.known(getattr(after, field) != old)
+
+
+def _about_what_was_paid(
+    now: Rule, earlier: Rule, paid: dict[tuple[str, int], Decimal]
+) -> Iterator[Caveat]:
+    lines = {line.key: line for line in now.lines}
+    for old in (line for line in earlier.lines if paid.get(line.key)):
+        charge, new = old.charge, lines.get(old.key)
+        wording = Phrase(
+            "{charge} was paid before, and the tariff does not say how it is to be counted now.",
+            charge=charge.label,
+        )
+        yield gap(wording, ex.unless(new.due) if new else ex.ALWAYS, charge.paragraph)
+        if new:
+            wording = Phrase(
+                "{charge} would now be lower. Nothing is paid back.", charge=charge.label
+            )
+            is_lower = ex.all_of(new.due, ex.above(paid[old.key], new.amount))
+            yield Caveat(BillNote(NoteKind.READING, charge.paragraph, wording), is_lower)
