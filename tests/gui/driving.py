@@ -19,7 +19,7 @@ def settle():
 
 
 def plain(text):
-    return str(text).replace(NBSP, " ")
+    return str(text).replace(NBSP, " ").replace("\N{WORD JOINER}", "")
 
 
 def click(widget, position=None):

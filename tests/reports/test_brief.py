@@ -71,6 +71,14 @@ def test_it_has_two_to_four_pages(study, tmp_path):
     assert 2 <= len(pages_of(study(), tmp_path)) <= 4
 
 
+def test_revenue_is_in_it_when_the_customers_are_known(tmp_path):
+    study = raising(study_of(), "soderhamn-2024")
+    customers = study.customers.but(counts=[{"count": 1_000, "property": house()}])
+    text = " ".join(pages_of(study.but(customers=customers), tmp_path))
+    # Without VAT: 5 145 + 150 × 19,48 today, and 5 660 + 150 × 21,43 with the proposal.
+    assert "Total 8 067 000 8 874 500 +807 500" in text
+
+
 def test_users_text_stays_text(tmp_path):
     names = ["=1+1", "<b>x</b>", "Taxa 2025/26", "A & B"]
     study = Study(property=house()).adding(flat_rate(name, 100) for name in names)

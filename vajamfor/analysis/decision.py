@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, by_category
-from vajamfor.analysis.description import property_name
+from vajamfor.analysis.description import property_name, within_a_sentence
 from vajamfor.analysis.headline import one_off, place_in_words
 from vajamfor.analysis.price_list import change_cells
 from vajamfor.analysis.tables import Cell, Row, Table, is_read, total_cell
@@ -41,7 +41,7 @@ def decision_headline(base: Tariff, proposal: Tariff, property: Property, vat: V
         return tr("The two tariffs do not both decide what this property pays.")
     bills, scale = _bills([base, proposal], fee, property, vat), Scale(Unit.YEAR, fee, property)
     old, new = (one.total or Decimal(0) for one in bills)
-    names = {"property": property_name(property), "proposal": proposal.name}
+    names = {"property": within_a_sentence(property), "proposal": proposal.name}
     amount = f"{scale.text(new)} {vat.label}"
     names["amount"] = amount if fee is Fee.USAGE else one_off(amount, property)
     if not rounded(new - old, 0):

@@ -17,6 +17,10 @@ def property_name(property: Property) -> str:
     return property.name or tr("The property")
 
 
+def within_a_sentence(property: Property) -> str:
+    return property.name or tr("The property").lower()
+
+
 def stated_fields(property: Property) -> list[str]:
     """The main fields, and every other that is not at its default."""
     return [

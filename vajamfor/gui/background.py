@@ -1,5 +1,6 @@
 """Long work in a thread of its own, with a progress bar and a way to cancel it."""
 
+import gc
 import sys
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -20,6 +21,7 @@ _QUIET_MS = 200
 """Work that is done by then shows no bar."""
 _SWITCH_SECONDS = 0.0005
 """Qt calls Python many times for one repaint, and waits this long for the worker each time."""
+_running: set[Thread] = set()
 
 
 class Background(QWidget):
@@ -57,6 +59,8 @@ class Background(QWidget):
         self.bar.setAccessibleName(text)
         sys.setswitchinterval(_SWITCH_SECONDS)
         self._job = _Job(work, then)
+        _running.add(self._job)
+        gc.disable()  # It would run in the worker too, and destroy widgets there.
         self._job.start()
         self._clock.start()
         self._timer.start()
@@ -99,6 +103,10 @@ class _Job(Thread):
                 self._result = self._work()
         except Exception as error:
             self._error = error
+        finally:
+            _running.discard(self)
+            if not _running:
+                gc.enable()
 
     def conclude(self) -> None:
         if self._error:

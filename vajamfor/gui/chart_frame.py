@@ -1,5 +1,7 @@
 """A chart in the window, with its heading, its notes, and ways to take it along."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QWidget
@@ -19,7 +21,7 @@ from vajamfor.gui.widgets import (
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.reports.charts.chart import ChartMaker, Theme
-from vajamfor.reports.charts.picture import Picture
+from vajamfor.reports.charts.picture import chart_as_image, save_chart
 
 
 class ChartFrame(StudyView):
@@ -57,10 +59,10 @@ class ChartFrame(StudyView):
         return area
 
     def _copy(self) -> None:
-        QApplication.clipboard().setImage(Picture(self._make_chart, self.study).image())
+        QApplication.clipboard().setImage(chart_as_image(self._make_chart, self.study))
 
     def _save(self) -> None:
         kinds = {"png": tr("Picture"), "svg": tr("Vector picture")}
         ask_to_save(
-            self, self.chart.title, kinds, lambda to: Picture(self._make_chart, self.study).save(to)
+            self, self.chart.title, kinds, partial(save_chart, self._make_chart, self.study)
         )

@@ -28,7 +28,10 @@ class PropertyPanel(StudyView):
         menu = QMenu(self)
         add_action(menu, tr("Save the property under a name…"), self._ask_for_name)
         self._forget = add_action(menu, tr("Remove the saved property"), self._remove)
-        self.menu_button = tool_button("…", tr("Saved properties"), menu)
+        menu.addSeparator()
+        add_action(menu, tr("Special circumstances") + "…", self._ask_for_rare)
+        add_action(menu, tr("A connected property changes…"), self._alter)
+        self.menu_button = tool_button("…", tr("More about the property"), menu)
         self.sliders = {axis: AxisSlider(store, axis) for axis in AXES}
         self.form = PropertyForm(self.sliders)
         self.form.edited.connect(self._edit)
@@ -82,7 +85,7 @@ class PropertyPanel(StudyView):
         ).open()
 
     def _alter(self) -> None:
-        self._set_before(self.study.property)
+        self._set_before(self.study.property.before or self.study.property)
         self._ask_for_before()
 
     def _ask_for_before(self) -> None:

@@ -109,6 +109,20 @@ def softly_selecting(palette: QPalette) -> QPalette:
     return palette
 
 
+class Headline(QLabel):
+    """A sentence to select and quote."""
+
+    def __init__(self, scale: float) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setFont(styled(self.font(), scale))
+        self.setWordWrap(True)
+
+    def say(self, text: str) -> None:
+        self.setText(text.replace("kr/", "kr/\N{WORD JOINER}"))  # No line ends inside a unit.
+
+
 class Banner(QLabel):
     """A notice or a fault. It takes no room while it has nothing to say."""
 

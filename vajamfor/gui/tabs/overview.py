@@ -10,7 +10,7 @@ from vajamfor.gui.chart_frame import ChartFrame
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.table_view import TableView
 from vajamfor.gui.tabs.groups import GroupsPage
-from vajamfor.gui.widgets import Switch, column, holder, label, row, small_print
+from vajamfor.gui.widgets import Headline, Switch, column, holder, row, small_print
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee, Status
@@ -26,7 +26,7 @@ class OverviewTab(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self._was_crowded: bool | None = None
-        self.headline = label(scale=1.3, wrap=True)
+        self.headline = Headline(1.3)
         self._property = small_print()
         self.page = Switch([tr("Ranking"), tr("Distribution"), tr("By charge"), tr("Groups")])
         self.page.switched.connect(lambda: self.present(self.study))
@@ -53,7 +53,7 @@ class OverviewTab(StudyView):
 
     def present(self, study: Study) -> None:
         comparison = Comparison.of(study)
-        self.headline.setText(headline(comparison, study.view.unit))
+        self.headline.say(headline(comparison, study.view.unit))
         self._property.setText(property_summary(study.property))
         self._offer_pages(study)
         for part in (self.table, self.legend):

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from contextlib import ExitStack
 from datetime import date
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
@@ -30,10 +31,18 @@ def brief(study: Study) -> bytes:
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(_MARGINS_IN_MM, QPageLayout.Unit.Millimeter)
     writer.setCreator("vajamfor")
+    with ExitStack() as charts:
+        _print(study, writer, charts)
+    return bytes(buffer.data().data())
+
+
+def _print(study: Study, writer: QPdfWriter, charts: ExitStack) -> None:
+    """In smaller print, until it fits, with more than a few lines on its last page."""
     for scale in _SCALES:
-        contents = Contents(study, Setter(int(writer.width() / scale)))
+        contents = Contents(study, Setter(int(writer.width() / scale), charts))
         pages = paginated(contents.blocks(), (writer.height() - _FOOTER) / scale)
-        if len(pages) <= MOST_PAGES:
+        spills = len(pages) > 2 and sum(block.height for block in pages[-1]) < writer.height() / 6
+        if len(pages) <= MOST_PAGES and not spills:
             break
     writer.setTitle(contents.title)
     with QPainter(writer) as painter:
@@ -46,7 +55,6 @@ def brief(study: Study) -> bytes:
                 painter, footer, tr("Calculated with vajamfor on {date}.", date=date.today())
             )
             SMALL.write(painter, footer, f"{number} ({len(pages)})", Qt.AlignmentFlag.AlignRight)
-    return bytes(buffer.data().data())
 
 
 def paginated(blocks: Iterable[Block], height: float) -> list[list[Block]]:

@@ -1,6 +1,7 @@
 """What a page is filled with: text, tables and charts, each measured before it is drawn."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
 
@@ -66,8 +67,9 @@ END_OF_FIRST_PAGE = Block(0, lambda painter: None)
 class Setter:
     """Makes blocks for a page of a given width."""
 
-    def __init__(self, width: int) -> None:
+    def __init__(self, width: int, charts: ExitStack) -> None:
         self.width = width
+        self._charts = charts
 
     def text(self, text: str, look: Look = BODY) -> Block:
         box = QRectF(0, look.above, self.width, look.size_of(text, self.width).height())
@@ -77,7 +79,7 @@ class Setter:
     def chart(
         self, make_chart: ChartMaker, study: Study, height: int | None = None
     ) -> tuple[list[Block], Chart]:
-        chart = laid_out(make_chart, study, self.width, height)
+        chart = self._charts.enter_context(laid_out(make_chart, study, self.width, height))
 
         def draw(painter: QPainter) -> None:
             painter.translate(0, _PADDING)

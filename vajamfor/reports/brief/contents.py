@@ -13,8 +13,23 @@ from vajamfor.analysis.decision import (
     places_in_words,
     side_by_side,
 )
-from vajamfor.analysis.description import property_name, property_summary, source_in_words
+from vajamfor.analysis.description import (
+    property_name,
+    property_summary,
+    source_in_words,
+    within_a_sentence,
+)
 from vajamfor.analysis.headline import headline
+from vajamfor.analysis.impact import impact_of
+from vajamfor.analysis.impact_tables import (
+    category_table,
+    change_table,
+    fall_sentence,
+    impact_notes,
+    impact_sentence,
+    kind_table,
+    reading_notes,
+)
 from vajamfor.analysis.notices import main_notices, notices
 from vajamfor.analysis.price_list import old_and_new_prices
 from vajamfor.analysis.proposals import change_in_words, regulations_in_words
@@ -41,12 +56,14 @@ from vajamfor.reports.charts.bars import RankedBars
 from vajamfor.reports.charts.change import ChangeChart
 from vajamfor.reports.charts.chart import ChartMaker
 from vajamfor.reports.charts.curves import CurvePlot
+from vajamfor.reports.charts.impact import ImpactChart
 from vajamfor.reports.charts.ranking import RankingChart
 
 Blocks = Iterator[Block]
 _MOST_ROWS = 45
 _MOST_NOTES = 4
 _CURVE_HEIGHT = 310
+_HISTOGRAM_HEIGHT = 170
 
 
 class Contents:
@@ -72,6 +89,7 @@ class Contents:
             yield from self._decision(*self._pair)
             yield from self._prices(*self._pair)
             yield END_OF_FIRST_PAGE
+            yield from self._impact()
             yield self._set.text(tr("Beside other tariffs"), SECTION)
             yield self._set.text(places_in_words(self._study, *self._pair))
             yield from self._ranking(Fee.USAGE)
@@ -122,6 +140,18 @@ class Contents:
         for fee in filter(base.schedule, same):
             yield self._set.text(tr("{fee}: no price changes.", fee=fee.label))
 
+    def _impact(self) -> Blocks:
+        if impact := impact_of(self._study):
+            yield self._set.text(tr("Revenue, and who pays more"), SECTION)
+            yield self._set.text(impact_sentence(impact))
+            yield from self._small(*impact_notes(impact), *_at_most(reading_notes(impact)))
+        if impact and impact.customers:
+            for table in (category_table(impact), kind_table(impact)):
+                yield from self._table(table)
+            yield self._set.text(fall_sentence(impact, self._study.customers.consumption_fall))
+            yield from self._chart(ImpactChart, _HISTOGRAM_HEIGHT)
+            yield from self._table(change_table(impact))
+
     def _ranking(self, fee: Fee) -> Blocks:
         if Comparison.of(self._study).rankings[fee].totals:
             chart = RankingChart if self._study.is_crowded() else RankedBars
@@ -130,7 +160,7 @@ class Contents:
     def _curves(self) -> Blocks:
         yield self._set.text(tr("With another plot or another consumption"), SECTION)
         marker = tr(
-            "The vertical line is {property}.", property=property_name(self._study.property)
+            "The vertical line is {property}.", property=within_a_sentence(self._study.property)
         )
         yield self._set.text(marker)._replace(keeps_with_next=True)
         for axis in filter(self._study.property.has, AXES):

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
 
 from vajamfor.analysis.decision import change_by_category, fee_at_issue
-from vajamfor.analysis.description import property_name
+from vajamfor.analysis.description import within_a_sentence
 from vajamfor.analysis.tables import Figure, interpreted_legend, is_read
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
@@ -55,7 +55,7 @@ class ChangeChart(Chart):
             self.steps.append(Step(fee.label, self.theme.muted, Decimal(0), total))
             self.title = tr(
                 "The change for {property}, {unit}",
-                property=property_name(property),
+                property=within_a_sentence(property),
                 unit=f"{scale.label} {vat.label}",
             )
             self.notes = [f"{pair[0].name} → {pair[1].name}"]

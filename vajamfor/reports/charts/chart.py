@@ -42,6 +42,8 @@ PRINT = Theme(QColor("white"), QColor("#1c2127"))
 
 
 class Chart(QWidget):
+    is_about_the_property = True
+
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self.theme = theme

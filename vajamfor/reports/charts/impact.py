@@ -24,6 +24,8 @@ _LESS, _MORE = map(QColor, TARIFF_COLOURS[:2])
 class ImpactChart(Chart):
     """A histogram in kronor or in percent. It prices the study's customers if nobody has."""
 
+    is_about_the_property = False
+
     def __init__(self, theme: Theme, *, in_percent: bool = False) -> None:
         super().__init__(theme)
         self._in_percent = in_percent

@@ -1,7 +1,10 @@
 """A chart as a picture that can stand alone: on white, with its title and its premises."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+import shiboken6
 from PySide6.QtCore import QBuffer, QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
@@ -18,23 +21,42 @@ _SHARPNESS = 3
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
-def laid_out(make_chart: ChartMaker, study: Study, width: int, height: int | None = None) -> Chart:
+@contextmanager
+def laid_out(
+    make_chart: ChartMaker, study: Study, width: int, height: int | None = None
+) -> Iterator[Chart]:
     """A chart that is on no screen, ready to draw."""
     chart = make_chart(PRINT)
-    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    chart.present(study)
-    chart.setFixedSize(width, height or chart.sizeHint().height())
-    chart.show()
-    return chart
+    try:
+        chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        chart.present(study)
+        chart.setFixedSize(width, height or chart.sizeHint().height())
+        chart.show()
+        yield chart
+    finally:
+        shiboken6.delete(chart)  # The garbage collector would take it apart while Qt uses it.
 
 
-class Picture:
-    def __init__(self, make_chart: ChartMaker, study: Study) -> None:
-        self._chart = chart = laid_out(make_chart, study, _WIDTH)
-        property = ": ".join(filter(None, [study.property.name, property_summary(study.property)]))
+def chart_as_image(make_chart: ChartMaker, study: Study) -> QImage:
+    with laid_out(make_chart, study, _WIDTH) as chart:
+        return _Picture(chart, study).image()
+
+
+def save_chart(make_chart: ChartMaker, study: Study, path: Path) -> None:
+    with laid_out(make_chart, study, _WIDTH) as chart:
+        _Picture(chart, study).save(path)
+
+
+class _Picture:
+    def __init__(self, chart: Chart, study: Study) -> None:
+        self._chart = chart
         small = styled(chart.font(), 0.9)
-        self._above = [(styled(chart.font(), 1.2, bold=True), chart.title), (small, property)]
-        self._below = [(small, text) for text in (*chart.notes, *main_notices(study))]
+        self._above = [(styled(chart.font(), 1.2, bold=True), chart.title)]
+        self._below = [(small, text) for text in chart.notes]
+        if chart.is_about_the_property:
+            named = filter(None, [study.property.name, property_summary(study.property)])
+            self._above.append((small, ": ".join(named)))
+            self._below += [(small, text) for text in main_notices(study)]
         texts = sum(_height(*text) for text in (*self._above, *self._below))
         self.size = QSize(_WIDTH + 2 * _MARGIN, texts + chart.height() + 3 * _MARGIN)
 

@@ -12,7 +12,17 @@ from vajamfor.gui.fields import Choice
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.proposals.change_dialog import ChangeDialog
 from vajamfor.gui.tabs.proposals.pages import AlternativesPage, ChangesPage, PricesPage
-from vajamfor.gui.widgets import Switch, add_action, button, column, label, row, tool_button
+from vajamfor.gui.tabs.revenue import RevenuePage
+from vajamfor.gui.widgets import (
+    Headline,
+    Switch,
+    add_action,
+    button,
+    column,
+    label,
+    row,
+    tool_button,
+)
 from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
 from vajamfor.model.proposal import Decision
@@ -35,13 +45,13 @@ class ProposalsTab(StudyView):
         add_action(menu, tr("Save as a file to send…"), self._send)
         self._remove = add_action(menu, tr("Remove the proposal"), self._remove_proposal)
         self.menu_button = tool_button("…", tr("More about the proposal"), menu)
-        self.headline = label(scale=1.15, wrap=True)
+        self.headline = Headline(1.15)
         self.page = Switch(
             [tr("Changes"), tr("Prices"), tr("Alternatives and years"), tr("Revenue")]
         )
         self.page.switched.connect(self._turn_page)
         self.changes, self.prices = ChangesPage(store), PricesPage(store)
-        self.alternatives, self.revenue = AlternativesPage(store), QWidget()
+        self.alternatives, self.revenue = AlternativesPage(store), RevenuePage(store)
         self._pages: list[QWidget] = [self.changes, self.prices, self.alternatives, self.revenue]
         for page in self._pages:
             page.hide()
@@ -69,7 +79,7 @@ class ProposalsTab(StudyView):
         self.new.setEnabled(base is not None)
         self.menu_button.setEnabled(pair is not None)
         self._remove.setEnabled(study.proposal(self.proposal.value) is not None)
-        self.headline.setText(
+        self.headline.say(
             decision_headline(*pair, study.property, study.view.vat)
             if pair
             else tr(
