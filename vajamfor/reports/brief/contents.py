@@ -22,12 +22,9 @@ from vajamfor.analysis.description import (
 from vajamfor.analysis.headline import headline
 from vajamfor.analysis.impact import impact_of
 from vajamfor.analysis.impact_tables import (
-    category_table,
-    change_table,
-    fall_sentence,
     impact_notes,
     impact_sentence,
-    kind_table,
+    impact_tables,
     reading_notes,
 )
 from vajamfor.analysis.notices import main_notices, notices
@@ -146,11 +143,11 @@ class Contents:
             yield self._set.text(impact_sentence(impact))
             yield from self._small(*impact_notes(impact), *_at_most(reading_notes(impact)))
         if impact and impact.customers:
-            for table in (category_table(impact), kind_table(impact)):
+            fall = self._study.customers.consumption_fall
+            for title, table in impact_tables(impact, fall).items():
+                yield self._set.text(title, CAPTION)
                 yield from self._table(table)
-            yield self._set.text(fall_sentence(impact, self._study.customers.consumption_fall))
             yield from self._chart(ImpactChart, _HISTOGRAM_HEIGHT)
-            yield from self._table(change_table(impact))
 
     def _ranking(self, fee: Fee) -> Blocks:
         if Comparison.of(self._study).rankings[fee].totals:
