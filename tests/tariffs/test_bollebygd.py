@@ -117,7 +117,7 @@ def raised(piece, factor):
 
 @pytest.mark.parametrize(("id", "factor"), [("plus13", "1.135"), ("plus23", "1.235")])
 def test_a_proposal_is_the_2024_tariff_with_every_price_raised(id, factor):
-    rules = {"definitions", "connection", "usage"}
+    rules = {"definitions", "connection", "usage", "orders", "alterations", "payment", "omissions"}
     base, proposal = bundled_tariff(TARIFF), bundled_tariff(f"bollebygd-2025-{id}")
     assert proposal.proposal
     assert raised(proposal.model_dump(include=rules), 1) == raised(
