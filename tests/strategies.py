@@ -5,7 +5,7 @@ from decimal import Decimal
 from hypothesis import strategies as st
 
 from vajamfor.model.meters import MeterSize
-from vajamfor.model.property import Property, StormwaterOnPlot
+from vajamfor.model.property import LINED, Property, StormwaterOnPlot
 from vajamfor.model.services import Service
 from vajamfor.model.terms import JointFacility, Kind, StormwaterRoute, Vat
 
@@ -25,8 +25,45 @@ def _mostly(usual, unusual):
     return st.integers(0, 4).flatmap(lambda n: unusual if n == 4 else st.just(usual))
 
 
+_RARE = {
+    "extra_points": st.sets(st.sampled_from(sorted(LINED)), min_size=1),
+    **dict.fromkeys(("separate_trenches", "special_depth"), st.just(True)),
+    **dict.fromkeys(("network_paid_otherwise", "seasonal_meter", "once_connected"), st.just(True)),
+    **dict.fromkeys(("wastewater", "cooling_water", "misled_area"), quantities(4_000)),
+    **dict.fromkeys(("bod", "phosphorus", "nitrogen", "suspended_solids"), quantities(600)),
+    "sprinkler": st.sampled_from([50, 100, 150, 200, 300, 400]),
+}
+
+
 @st.composite
-def properties(draw):
+def _rare_fields(draw):
+    """Few at a time, since a tariff's silence on any one leaves the fee undetermined."""
+    names = draw(st.lists(st.sampled_from(list(_RARE)), min_size=1, max_size=2, unique=True))
+    return {name: draw(_RARE[name]) for name in names}
+
+
+@st.composite
+def altered_properties(draw):
+    """With a `before` that is the same property, but smaller in one way."""
+    after = draw(new_properties())
+    earlier = st.one_of(
+        st.just({"built": False}),
+        st.just({"extra_points": ()}),
+        st.fixed_dictionaries({"plot_area": quantities().map(after.plot_area.min)}),
+        st.fixed_dictionaries({"dwellings": st.integers(min(after.dwellings, 1), after.dwellings)}),
+        st.fixed_dictionaries({"services": st.sets(st.sampled_from(after.services), min_size=1)}),
+    )
+    before = after.but(**draw(earlier))
+    return after.but(before=before, laid_later=draw(_mostly(False, st.just(True))))
+
+
+def properties():
+    return st.integers(0, 4).flatmap(lambda n: altered_properties() if n == 4 else new_properties())
+
+
+@st.composite
+def new_properties(draw):
+    """Without a `before`, so that the connection fee is the whole one."""
     kind = draw(st.sampled_from(Kind))
     is_house = kind is Kind.HOUSE
     return Property(
@@ -51,4 +88,5 @@ def properties(draw):
         joint_facility=draw(_mostly(None, st.sampled_from(JointFacility))),
         extra_metering_points=draw(_mostly(0, st.integers(1, 3))),
         special_area=draw(_mostly(None, st.sampled_from(["", "Ön", "ÖN", "Udden"]))),
+        **draw(_mostly({}, _rare_fields())),
     )

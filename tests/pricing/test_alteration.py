@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 
 from tests.samples import bundled_tariff, charge, house, tariff_of
-from tests.strategies import properties, vats
+from tests.strategies import new_properties, vats
 from vajamfor.cli import main
 from vajamfor.files.tariffs import STARTING_TARIFFS
 from vajamfor.model.order import Order
@@ -63,7 +63,7 @@ def test_nothing_is_paid_back():
 
 
 @pytest.mark.parametrize("id", STARTING_TARIFFS)
-@given(properties(), vats)
+@given(new_properties(), vats)
 def test_an_unbuilt_plot_and_building_on_it_add_up_to_the_built_property(id, property, vat):
     assume(property.has("built"))
     unbuilt, built = property.but(built=False), property.but(built=True)

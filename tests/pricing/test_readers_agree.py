@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.samples import BUNDLED_IDS, adjustment, bundled_tariff, charge, tariff_of
-from tests.strategies import properties, quantities, vats
+from tests.strategies import new_properties, properties, quantities, vats
 from vajamfor.files.tariffs import STARTING_TARIFFS
 from vajamfor.model.terms import Fee, NoteKind, Status
 from vajamfor.pricing.arrays import totals
@@ -74,7 +74,7 @@ def test_lines_sum_to_the_total_and_a_gap_leaves_none(property, vat):
                 assert result.total or result.notes or result.lines, "0 kr needs a reason"
 
 
-@given(properties(), vats)
+@given(new_properties(), vats)
 def test_the_plot_fee_never_exceeds_the_other_fees_together(property, vat):
     capped = {
         "stockholm-2018": property.kind != "public_land",
