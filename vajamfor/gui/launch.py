@@ -1,6 +1,7 @@
 """Starting the window, or saying what keeps it from starting."""
 
 import ctypes
+import gc
 import os
 import sys
 import traceback
@@ -41,6 +42,7 @@ def launch(paths: Sequence[Path]) -> int:
     window = Window()
     window.show()
     window.files.open(paths)
+    gc.freeze()  # Looking through all that is loaded by now would make a slider stutter.
     return application.exec()
 
 

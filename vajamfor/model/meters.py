@@ -1,6 +1,7 @@
 """Water meters, whose sizes go by three systems of names."""
 
 import re
+from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 from pydantic import BeforeValidator
@@ -53,7 +54,11 @@ class Installation(NamedTuple):
 
 def read_installation(written: object) -> Installation:
     """From `Q3 4`, `qn2,5`, `DN20`, `2 x qn 2,5 (2 x 20 mm)` and the like."""
-    text = str(written)
+    return _installation(str(written))
+
+
+@lru_cache(maxsize=256)
+def _installation(text: str) -> Installation:
     squeezed = re.sub(r"[\s=]", "", text.lower()).replace(".", ",").replace("³", "3")
     names = [_COUNTED.findall(name)[0] for name in re.split("[()]", squeezed) if name]
     sizes = {_SPELLINGS.get(name) for *_, name in names}

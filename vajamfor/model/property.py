@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import StrictBool, ValidationInfo, field_validator, model_validator
@@ -256,7 +257,7 @@ class Property(Model):
         return self.model_copy(update={f: default_of(f) for f in FIELDS if not self.has(f)})
 
     def is_unusual(self, field: str) -> bool:
-        return self.has(field) and getattr(self, field) != default_of(field)
+        return getattr(self, field) != default_of(field) and self.has(field)
 
     def as_kind(self, kind: Kind) -> Self:
         """The same property as another kind, without what only the old kind has."""
@@ -276,5 +277,6 @@ FIELDS = {
 }
 
 
+@cache
 def default_of(field: str) -> Any:
     return Property.model_fields[field].default

@@ -45,6 +45,9 @@ class Definitions(Model):
     """Dwelling units. Without any, every dwelling is one, and premises are undetermined."""
     unmetered_volume: Counts = ()
 
+    def __hash__(self) -> int:
+        return hash(tuple((count.per, count.started, count.times) for count in self.units))
+
     @model_validator(mode="after")
     def _are_not_circular(self) -> Self:
         not_yet_defined = {"units": {"units", "volume"}, "unmetered_volume": {"volume"}}

@@ -1,11 +1,12 @@
 """The small arithmetic that every rule is written in, once, for several readers.
 
 An expression is a constant, the name of one of the property's numbers, or an operation on other
-expressions. A condition is an expression that is 1 or 0. The constructors fold constants away.
+expressions. A condition is an expression that is 1 or 0. The constructors fold constants away,
+so an expression is false only if it is known to be 0.
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from enum import StrEnum, auto
 from typing import NamedTuple, TypeVar
@@ -86,33 +87,42 @@ def variables(expression: Expression) -> frozenset[str]:
 
 
 def _apply(operator: Operator, *operands: Expression) -> Expression:
-    if all(isinstance(operand, Decimal) for operand in operands):
-        return _EXACT[operator](*operands)
-    if operator is Operator.CHOOSE:
-        condition, then, otherwise = operands
-        if isinstance(condition, Decimal) or then == otherwise:
-            return then if condition else otherwise
-    if operator in (Operator.SUM, Operator.PRODUCT):
-        return _gather_constants(operator, operands)
-    return Operation(operator, operands)
-
-
-def _gather_constants(operator: Operator, operands: tuple[Expression, ...]) -> Expression:
-    constant = _EXACT[operator](*[o for o in operands if isinstance(o, Decimal)])
-    if operator is Operator.PRODUCT and not constant:
-        return ZERO
-    rest: list[Expression] = [o for o in operands if not isinstance(o, Decimal)]
-    if constant != _EXACT[operator]():
-        rest.append(constant)
-    return rest[0] if len(rest) == 1 else Operation(operator, tuple(rest))
+    if build := _BUILDERS.get(operator):
+        return build(*operands)
+    for operand in operands:
+        if not isinstance(operand, Decimal):
+            return Operation(operator, operands)
+    return _EXACT[operator](*operands)
 
 
 def add(*terms: Expression) -> Expression:
-    return _apply(Operator.SUM, *terms)
+    constant, rest = ZERO, []
+    for term in terms:
+        if isinstance(term, Decimal):
+            constant += term
+        else:
+            rest.append(term)
+    return _gathered(Operator.SUM, rest, constant, ZERO) if rest else constant
 
 
 def multiply(*factors: Expression) -> Expression:
-    return _apply(Operator.PRODUCT, *factors)
+    constant, rest = ONE, []
+    for factor in factors:
+        if not isinstance(factor, Decimal):
+            rest.append(factor)
+        elif not factor:
+            return ZERO
+        elif factor is not ONE:
+            constant *= factor
+    return _gathered(Operator.PRODUCT, rest, constant, ONE) if rest else constant
+
+
+def _gathered(
+    operator: Operator, rest: Sequence[Expression], constant: Decimal, neutral: Decimal
+) -> Expression:
+    if constant != neutral:
+        return Operation(operator, (*rest, constant))
+    return rest[0] if len(rest) == 1 else Operation(operator, tuple(rest))
 
 
 def subtract(left: Expression, right: Expression) -> Expression:
@@ -153,18 +163,30 @@ def above(left: Expression, right: Expression) -> Expression:
 
 
 def choose(condition: Expression, then: Expression, otherwise: Expression) -> Expression:
-    return _apply(Operator.CHOOSE, condition, then, otherwise)
+    if isinstance(condition, Decimal) or then == otherwise:
+        return then if condition else otherwise
+    return Operation(Operator.CHOOSE, (condition, then, otherwise))
 
 
-def all_of(*conditions: Expression) -> Expression:
-    return multiply(*conditions)
+all_of = multiply
+_BUILDERS: Reader[Expression] = {
+    Operator.SUM: add,
+    Operator.PRODUCT: multiply,
+    Operator.CHOOSE: choose,
+}
 
 
 def any_of(conditions: Iterable[Expression]) -> Expression:
-    open_ones = [condition for condition in dict.fromkeys(conditions) if condition != NEVER]
-    if ALWAYS in open_ones:
-        return ALWAYS
-    return open_ones[0] if len(open_ones) == 1 else above(add(*open_ones), ZERO)
+    open_ones: list[Expression] = []
+    for condition in conditions:
+        if isinstance(condition, Decimal):
+            if condition:
+                return ALWAYS
+        elif condition not in open_ones:
+            open_ones.append(condition)
+    if len(open_ones) > 1:
+        return above(add(*open_ones), ZERO)
+    return open_ones[0] if open_ones else NEVER
 
 
 def unless(condition: Expression) -> Expression:

@@ -1,9 +1,9 @@
 """A property as a tariff sees it: its measures, and which conditions hold for it."""
 
 from collections.abc import Iterable, Iterator
-from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
@@ -54,12 +54,15 @@ class Facts:
         self.property = property.without_hidden()
         self.points = self.property.points
         self._order = order
+        self._passed: dict[tuple[str, object], Expression] = {}
+        self._doubts: dict[str | None, list[Caveat]] = {}
+        self._definitions = definitions
         self._units = definitions.units or _EACH_DWELLING
         self._unmetered_volume = definitions.unmetered_volume
 
     def with_points(self, points: frozenset[Service]) -> "Facts":
         """As if these were the property's only service lines."""
-        facts = copy(self)
+        facts = Facts(self.property, self._definitions, self._order)
         facts.points = points
         return facts
 
@@ -103,11 +106,19 @@ class Facts:
         return measured if count.times is None else ex.multiply(measured, count.times)
 
     def passes(self, tests: When) -> Expression:
-        return ex.all_of(*(self._passes(fact, test) for fact, test in tests.items()))
+        passed: Expression = ex.ALWAYS
+        for test in tests.items():
+            if (outcome := self._passed.get(test)) is None:
+                outcome = self._passed[test] = self._passes(*test)
+            if not (passed := outcome if passed is ex.ALWAYS else ex.all_of(passed, outcome)):
+                break
+        return passed
 
     def holds(self, piece: Conditional) -> Expression:
-        excepted = self.passes(piece.unless) if piece.unless else ex.NEVER
-        return ex.all_of(self.passes(piece.when), ex.unless(excepted))
+        passed = self.passes(piece.when)
+        if passed and piece.unless:
+            return ex.all_of(passed, ex.unless(self.passes(piece.unless)))
+        return passed
 
     def concerns(self, piece: Conditional) -> Expression:
         """As `holds`, but public land, which is no property, is concerned only when named."""
@@ -117,11 +128,18 @@ class Facts:
 
     def caveats(self, notes: Iterable[Note], paragraph: str) -> list[Caveat]:
         return [
-            Caveat(BillNote(n.kind, n.paragraph or paragraph, n.text), self.holds(n)) for n in notes
+            Caveat(BillNote(note.kind, note.paragraph or paragraph, note.text), holds)
+            for note in notes
+            if (holds := self.holds(note))
         ]
 
     def doubts(self, name: str | None) -> list[Caveat]:
         """What the tariff's definition of a measure leaves open, or rests on."""
+        if name not in self._doubts:
+            self._doubts[name] = only_if(ex.ALWAYS, self._doubts_about(name))
+        return self._doubts[name]
+
+    def _doubts_about(self, name: str | None) -> list[Caveat]:
         if name == "units":
             return [*self._notes_of(self._units), *self._left_uncounted(), self._none_to_count()]
         if name == "wastewater" and self.property.wastewater is None:
@@ -189,6 +207,12 @@ class Facts:
             return ex.known(set(test).isdisjoint(self.property.services))
         value = self._choice(fact)
         return ex.known(value is test if isinstance(test, bool) else is_among(value, test))
+
+
+@lru_cache(maxsize=1_024)
+def facts_of(customer: Customer, definitions: Definitions) -> Facts:
+    """They hold no prices, so both VAT columns and every proposal share them."""
+    return Facts(customer.property, definitions)
 
 
 def within(limits: Range, value: Expression) -> Expression:

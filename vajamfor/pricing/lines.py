@@ -42,28 +42,27 @@ class Lines:
         return [self._capped(line, uncapped) for line in uncapped]
 
     def _lines_of(self, charge: Charge) -> Iterator[LineRule]:
-        if not charge.per_set:
+        if charge.per_set:
+            yield from self._lines_per_set(charge)
+        elif applies := self.facts.concerns(charge):
             # A percentage of a fee for service lines is of that for a full set.
             own = self._for_set(LINED) if self._priced_by(charge).per_set else self
-            if (
-                applies := ex.all_of(self.facts.concerns(charge), own._is_served(charge))
-            ) != ex.NEVER:
+            if own._is_served(charge):
                 yield own._line(charge, applies)
-            return
+
+    def _lines_per_set(self, charge: Charge) -> Iterator[LineRule]:
         sets = self.facts.property.sets_of_lines
         for number, points in enumerate(sets):
             own = self._for_set(points)
-            if (
-                applies := ex.all_of(own.facts.concerns(charge), own._is_served(charge))
-            ) != ex.NEVER:
+            if (applies := own.facts.concerns(charge)) and own._is_served(charge):
                 line = replace(own._line(charge, applies), set_number=number)
                 yield replace(line, paid_for=spell_services(points)) if sets[1:] else line
 
     def _for_set(self, points: frozenset[Service]) -> "Lines":
         return Lines(self._tariff, self.schedule, self.facts.with_points(points), self._vat)
 
-    def _is_served(self, charge: Charge) -> Expression:
-        return ex.known(not charged_services(self._priced_by(charge)) or self._held(charge))
+    def _is_served(self, charge: Charge) -> bool:
+        return not charged_services(self._priced_by(charge)) or bool(self._held(charge))
 
     def _held(self, charge: Charge) -> frozenset[Service]:
         held = held_services(self._priced_by(charge), self.facts)
@@ -81,7 +80,7 @@ class Lines:
         return [
             (adjustment, holds)
             for adjustment in self.schedule.adjustments
-            if charge.id in adjustment.on and (holds := self.facts.holds(adjustment)) != ex.NEVER
+            if charge.id in adjustment.on and (holds := self.facts.holds(adjustment))
         ]
 
     def _line(self, charge: Charge, applies: Expression) -> LineRule:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from vajamfor.language.translation import Phrase
@@ -23,15 +23,17 @@ class Rate(NamedTuple):
     share: Decimal = ex.ONE
 
 
-@cache
+@lru_cache(maxsize=1_024)
 def services_in(key: str) -> frozenset[Service]:
     return frozenset(read_services(key))
 
 
 def charged_services(charge: Charge) -> frozenset[Service]:
     """The services that the charge is split by: none, if every subscriber pays all of it."""
-    keys = [*charge.shares, *(key for p in charge.prices for key in (*p.parts, *p.combinations))]
-    return frozenset().union(*map(services_in, keys))
+    keys = [*charge.shares]
+    for price in charge.prices:
+        keys += [*price.parts, *price.combinations]
+    return services_in("+".join(keys))
 
 
 def held_services(charge: Charge, facts: Facts) -> frozenset[Service]:
@@ -44,7 +46,7 @@ def rate_for(charge: Charge, price: Price, held: frozenset[Service], vat: Vat) -
     total = price.column(vat)
     if total is not None and held == charged_services(charge):
         return Rate(total)
-    if combination := price.combinations.get(spell_services(held)):
+    if price.combinations and (combination := price.combinations.get(spell_services(held))):
         return Rate(combination.column(vat) or ex.ZERO)
     parts = _keys_within(price.parts, held)
     printed = sum((price.parts[key].column(vat) or ex.ZERO for key in parts), ex.ZERO)
@@ -74,12 +76,15 @@ def terms_of(
     else:
         fits = _fitting_bands(charge, facts) if charge.bands else [ex.ALWAYS]
         terms = [Term(quantity, _first(fits, prices), _first(fits, shares))]
-        used = [_first(fits[: row + 1], [*[ex.NEVER] * row, ex.ALWAYS]) for row in range(len(fits))]
+        used = [
+            ex.all_of(fit, ex.unless(ex.any_of(fits[:row]))) if fit else fit
+            for row, fit in enumerate(fits)
+        ]
         outside = ex.unless(ex.any_of(fits))
 
-    caveats = [gap(_no_row(charge, facts.property), outside, charge.paragraph)]
+    caveats = [gap(_no_row(charge, facts.property), outside, charge.paragraph)] if outside else []
     for price, rate, is_used in zip(charge.prices, rates, used, strict=True):
-        if isinstance(price, Band):
+        if is_used and isinstance(price, Band):
             caveats += only_if(is_used, facts.caveats(price.notes, charge.paragraph))
         if rate is None and price.has_price:
             wording = Phrase(
@@ -114,7 +119,8 @@ def _fitting_bands(charge: Charge, facts: Facts) -> list[Expression]:
     for band in charge.bands:
         reached = reached or is_installed(band.lowest_for)
         meter_fits = reached and (not band.meter or is_installed(band.meter))
-        fits.append(ex.all_of(ex.known(meter_fits), facts.holds(band), within(band, measured)))
+        holds = facts.holds(band) if meter_fits else ex.NEVER
+        fits.append(holds and ex.all_of(holds, within(band, measured)))
     return fits
 
 

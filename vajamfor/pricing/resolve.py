@@ -16,7 +16,7 @@ from vajamfor.pricing.coverage import (
     silence_on,
     unspoken_circumstances,
 )
-from vajamfor.pricing.facts import Customer, Facts
+from vajamfor.pricing.facts import Customer, Facts, facts_of
 from vajamfor.pricing.lines import Lines
 from vajamfor.pricing.rule import (
     BillNote,
@@ -34,7 +34,7 @@ def resolve(tariff: Tariff, fee: Fee, customer: Customer, vat: Vat) -> Rule:
     schedule, property = tariff.schedule(fee), customer.property
     if schedule is None:
         return Rule((), (gap(Phrase("The source gives no prices for this fee."), ex.ALWAYS),))
-    lines = Lines(tariff, schedule, Facts(property, tariff.definitions), vat)
+    lines = Lines(tariff, schedule, facts_of(customer, tariff.definitions), vat)
     unpriced = Phrase("The tariff has no price for such a property.")
     rule = _rule(lines, unspoken_circumstances(tariff, fee, property), unpriced)
     if fee is Fee.CONNECTION and (before := property.before):
@@ -84,15 +84,15 @@ def _rule(of: Lines, unspoken: Sequence[str], unpriced: Phrase) -> Rule:
     ]
     # A gap in the fee as a whole leaves no line known, and their notes beside the point.
     in_force = ex.unless(void)
-    return Rule(
-        tuple(replace(line, due=ex.all_of(line.due, in_force)) for line in lines),
-        (*only_if(ex.ALWAYS, overall), *only_if(in_force, details)),
-    )
+    if void:
+        lines = [replace(line, due=ex.all_of(line.due, in_force)) for line in lines]
+    return Rule(tuple(lines), (*only_if(ex.ALWAYS, overall), *only_if(in_force, details)))
 
 
 def _schedule_notes(schedule: Schedule, facts: Facts) -> list[Caveat]:
     return [
         caveat
         for note in schedule.notes
-        for caveat in only_if(facts.concerns(note), facts.caveats([note], ""))
+        if facts.concerns(note)
+        for caveat in facts.caveats([note], "")
     ]

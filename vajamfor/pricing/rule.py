@@ -10,7 +10,7 @@ from vajamfor.language.translation import Text
 from vajamfor.model.charges import Adjustment, Charge
 from vajamfor.model.services import Service
 from vajamfor.model.terms import NoteKind
-from vajamfor.pricing.expression import NEVER, ZERO, Expression, add, all_of, any_of, variables
+from vajamfor.pricing.expression import ZERO, Expression, add, all_of, any_of, variables
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,7 @@ def gap(wording: Text, applies: Expression, paragraph: str = "") -> Caveat:
 
 
 def only_if(condition: Expression, caveats: Iterable[Caveat]) -> list[Caveat]:
-    narrowed = (Caveat(note, all_of(condition, applies)) for note, applies in caveats)
-    return [caveat for caveat in narrowed if caveat.applies != NEVER]
+    return [Caveat(note, both) for note, applies in caveats if (both := all_of(condition, applies))]
 
 
 def any_applies(kind: NoteKind, caveats: Iterable[Caveat]) -> Expression:
