@@ -148,6 +148,7 @@ def test_upplands_bro_22_rounds_up_to_whole_kronor_except_the_prices_it_names():
     usage = after(UPPLANDS_BRO, by_index("2026-07"), indices=kpi).usage
     assert usage.charge("dwelling").incl == 1_107  # 1 085 × 1,02 = 1 106,70
     assert usage.charge("stormwater-house").incl == 1_497  # 1 467 × 1,02 = 1 496,34
+    assert usage.charge("sprinkler") == UPPLANDS_BRO.usage.charge("sprinkler")  # § 17 is not in it.
     assert usage.charge("volume").incl == D("36.56")  # 35,84 × 1,02 = 36,5568
 
 

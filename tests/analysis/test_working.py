@@ -20,7 +20,7 @@ WORKINGS = [
     (
         "stockholm-2018 usage volume",
         flats(services="V"),
-        ["2 000 m³ × 6,90 kr × 70 % = 9 660 kr", "For V only"],
+        ["2 000 m³ × 6,90 kr × 70 % = 9 660 kr", "For V"],
     ),
     (
         "stockholm-2018 connection lines",
@@ -72,4 +72,4 @@ def test_a_reader_with_a_calculator_gets_the_same_result(property, vat):
         product = math.prod(map(factor_in, re.split(" (?=[×÷])", factors)))
         result = read_number(working(line).split(" = ")[-1])
         assert product == pytest.approx(float(result), abs=0.006)
-        assert result == line.amount or "Capped" in explanations(line)[-1]
+        assert result == line.amount + line.rule.paid or "Capped" in str(explanations(line))

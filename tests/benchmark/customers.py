@@ -19,7 +19,8 @@ from vajamfor.model.proposal import PriceChange
 USUAL = 100_000
 TARIFFS = ("bollebygd-2024", "bollebygd-2025-plus13")
 FEE = (
-    '=ROUND(H{row}*IF(G{row}="Qn 2,5",IF(B{row}="Småhus",{p}$1,{p}$2),IF(G{row}="Qn 6",{p}$3,{p}$4))'
+    '=ROUND(H{row}*IF(G{row}="Qn 2,5",IF(B{row}="Småhus",{p}$1,{p}$2),'
+    'IF(G{row}="Qn 6",{p}$3,{p}$4))'
     '*IF(I{row}="V",0.5,1),2)+ROUND(F{row}*{p}$5*IF(I{row}="V",0.4,1),2)'
     '+ROUND((C{row}+ROUNDUP(D{row}/150,0))*{p}$6*IF(I{row}="V",0.5,1),2)'
 )

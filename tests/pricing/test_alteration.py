@@ -57,6 +57,21 @@ def test_a_tariff_that_says_nothing_of_changes_prices_none():
     assert extra({}, {"plot_area": 900}, tariff).total is None
 
 
+def test_a_gap_in_lines_that_are_already_laid_is_beside_the_point():
+    soderhamn = bundled_tariff("soderhamn-2024")  # It does not say what a shared line costs.
+    assert extra({"shared_by": 2}, {"dwellings": 2}, soderhamn).total == 8_188
+
+
+@pytest.mark.parametrize("fields", [{"cooling_water": 151}, {"services": "V", "extra_points": "S"}])
+def test_fields_that_contradict_each_other_give_no_figure(fields):
+    assert bill(UPPLANDS_BRO, Fee.USAGE, house(**fields)).total is None
+
+
+def test_lines_that_are_already_laid_cannot_be_laid_deeper():
+    stockholm = bundled_tariff("stockholm-2018")
+    assert extra({"plot_area": 9_000}, {"special_depth": True}, stockholm).total is None
+
+
 def test_nothing_is_paid_back():
     smaller = extra({}, {"plot_area": 700})
     assert (smaller.total, smaller.status) == (0, Status.INTERPRETED)

@@ -88,7 +88,8 @@ def regulated(tariff: Tariff, by: Regulation) -> Tariff:
                 return exact.to_integral_value(ROUND_CEILING)
             return by_percent(by.rise)(figure)
 
-        return with_figures(charge, as_the_clause_rounds)
+        is_covered = charge.id not in by.clause.not_for
+        return with_figures(charge, as_the_clause_rounds) if is_covered else charge
 
     if not rounded(by.rise, 5):
         return tariff

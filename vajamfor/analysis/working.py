@@ -39,7 +39,7 @@ def explanations(line: Line) -> list[str]:
         for adjustment, value, before in _at_work(line)
     ]
     if line.rule.paid_for:
-        texts.insert(0, tr("For {services} only", services=line.rule.paid_for))
+        texts.insert(0, tr("For {services}", services=line.rule.paid_for))
     if line.rule.charge.vat_free:
         texts.append(tr("Carries no VAT"))
     if line.rule.paid:

@@ -71,6 +71,7 @@ _DERIVED: dict[str, tuple[About, Any]] = {
     "extra_lines": (About(Phrase("Number of second service lines")), int),
     "new_lines": (About(Phrase("Number of new service lines")), int),
     "separate_wastewater": (About(Phrase("Wastewater differs from the water delivered")), bool),
+    "altered": (About(Phrase("Is a connected property that changes")), bool),
     "metered": (About(Phrase("Metered")), bool),
     "lacks": (About(Phrase("Lacks the services")), Services),
 }

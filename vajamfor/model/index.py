@@ -35,6 +35,8 @@ class IndexClause(Model):
     """Without it, prices are rounded as they were printed."""
     two_decimals: Several[Name] = ()
     """The charges that are excepted from that."""
+    not_for: Several[Name] = ()
+    """The fee's charges that the clause does not cover."""
     remark: Prose = ""
 
 

@@ -89,8 +89,9 @@ class Schedule(Model):
 
     def _adjustment_faults(self) -> Iterator[tuple[Place, str]]:
         known = {charge.id for charge in self.charges}
-        for name in set(self.index.two_decimals if self.index else ()) - known:
-            yield ("index", "two_decimals"), tr("“{id}” is no charge in this fee", id=name)
+        for key in ("two_decimals", "not_for") if self.index else ():
+            for name in set(getattr(self.index, key)) - known:
+                yield ("index", key), tr("“{id}” is no charge in this fee", id=name)
         capped = {name for cap in self.adjustments if cap.cap for name in cap.on}
         for index, adjustment in enumerate(self.adjustments):
             for key in ("on", "cap"):

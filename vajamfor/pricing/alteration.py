@@ -15,7 +15,7 @@ from vajamfor.model.terms import NoteKind
 from vajamfor.pricing import expression as ex
 from vajamfor.pricing.expression import Expression
 from vajamfor.pricing.facts import VARIABLES, numbers_of
-from vajamfor.pricing.rule import BillNote, Caveat, LineRule, Rule, gap, only_if
+from vajamfor.pricing.rule import BillNote, Caveat, LineRule, Rule, any_applies, gap, only_if
 
 _ALTERED_BY = {
     "built": "built_on",
@@ -24,6 +24,7 @@ _ALTERED_BY = {
     **dict.fromkeys(("kind", "dwellings", "small_dwellings", "premises_area"), "dwellings"),
     **dict.fromkeys(("connected_pitches", "other_pitches"), "dwellings"),
 }
+_OF_NEW_LINES = ("separate_trenches", "special_depth")
 _NEVER_PRICED = (
     "shared_by",
     "joint_facility",
@@ -44,26 +45,33 @@ def extra_fee(
     }
     inherited = [
         Caveat(note, ex.ALWAYS)
-        for note, applies in earlier.caveats
+        for note, applies in _caveats_without(
+            earlier, [x for x in earlier.lines if x.charge.per_set]
+        )
         if note.kind is not NoteKind.REMARK and ex.evaluate(applies, numbers)
     ]
     overall = [
         *inherited,
         *_about_the_change(after.without_hidden(), before.without_hidden(), priced),
     ]
-    in_force = ex.unless(Rule((), tuple(overall)).undetermined)
-    lines = [
-        _less(line, paid.get(line.key, ex.ZERO), in_force)
-        for line in now.lines
-        if not line.charge.per_set or line.set_number >= sets
-    ]
+    in_force = ex.unless(any_applies(NoteKind.GAP, overall))
+    laid = [line for line in now.lines if line.charge.per_set and line.set_number < sets]
+    lines = [_less(x, paid.get(x.key, ex.ZERO), in_force) for x in now.lines if x not in laid]
+    caveats = _caveats_without(now, laid)
     nothing = Caveat(
         BillNote(NoteKind.REMARK, "", Phrase("The change gives no extra fee.")),
         ex.unless(ex.any_of(line.due for line in lines)),
     )
-    is_known = ex.all_of(in_force, ex.unless(now.undetermined))
+    is_known = ex.all_of(in_force, ex.unless(any_applies(NoteKind.GAP, caveats)))
     details = only_if(is_known, [nothing, *_about_what_was_paid(now, earlier, paid)])
-    return Rule(tuple(lines), (*only_if(ex.ALWAYS, overall), *now.caveats, *details))
+    return Rule(tuple(lines), (*only_if(ex.ALWAYS, overall), *caveats, *details))
+
+
+def _caveats_without(rule: Rule, laid: list[LineRule]) -> list[Caveat]:
+    """What service lines that are already laid would cost today is beside the point."""
+    theirs = {note for line in laid for note, _ in line.caveats}
+    theirs -= {note for line in rule.lines if line not in laid for note, _ in line.caveats}
+    return [caveat for caveat in rule.caveats if caveat.note not in theirs]
 
 
 def _less(line: LineRule, paid: Decimal, in_force: Expression) -> LineRule:
@@ -79,7 +87,8 @@ def _about_the_change(after: Property, before: Property, priced: Alterations) ->
         and set(before.extra_points) <= set(after.extra_points)
     )
     yield gap(Phrase("The tariff has no rule for taking something away."), ex.known(is_taken_away))
-    for field in (*_ALTERED_BY, *_NEVER_PRICED):
+    has_new_lines = after.sets_of_lines != before.sets_of_lines
+    for field in (*_ALTERED_BY, *_NEVER_PRICED, *(() if has_new_lines else _OF_NEW_LINES)):
         alteration = _ALTERED_BY.get(field, "")
         if alteration == "dwellings" and not before.built:  # They were only planned.
             continue

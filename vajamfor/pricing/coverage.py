@@ -23,6 +23,16 @@ def outside_coverage(schedule: Schedule, facts: Facts) -> Iterator[Caveat]:
         yield gap(wording, ex.unless(facts.passes({fact: test})))
 
 
+def contradictions(fee: Fee, facts: Facts) -> Iterator[Caveat]:
+    """Fields that cannot all be true. A slider can bring that about, so the model allows it."""
+    property = facts.property
+    if not facts.points.issuperset(property.extra_points):
+        yield gap(Phrase("A service without a first service line has no second one."), ex.ALWAYS)
+    if fee is Fee.USAGE and property.cooling_water:
+        wording = Phrase("The cooling water is more than the water that is delivered.")
+        yield gap(wording, ex.above(property.cooling_water, facts.measure("volume")))
+
+
 def unspoken_circumstances(tariff: Tariff, fee: Fee, property: Property) -> list[str]:
     """The unusual things about the property on which the fee is silent."""
     unusual = [n for n, about in FIELDS.items() if fee in about.affects and property.is_unusual(n)]

@@ -192,6 +192,8 @@ class Facts:
         match name:
             case "metered":
                 return property.meters > 0
+            case "altered":
+                return property.before is not None
             case "separate_wastewater":
                 return property.wastewater is not None or property.cooling_water > 0
             case _ if name in ORDER_FIELDS:

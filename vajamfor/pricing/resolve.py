@@ -12,6 +12,7 @@ from vajamfor.model.terms import Fee, NoteKind, Vat
 from vajamfor.pricing import expression as ex
 from vajamfor.pricing.alteration import extra_fee
 from vajamfor.pricing.coverage import (
+    contradictions,
     outside_coverage,
     silence_on,
     unspoken_circumstances,
@@ -36,7 +37,8 @@ def resolve(tariff: Tariff, fee: Fee, customer: Customer, vat: Vat) -> Rule:
         return Rule((), (gap(Phrase("The source gives no prices for this fee."), ex.ALWAYS),))
     lines = Lines(tariff, schedule, facts_of(customer, tariff.definitions), vat)
     unpriced = Phrase("The tariff has no price for such a property.")
-    rule = _rule(lines, unspoken_circumstances(tariff, fee, property), unpriced)
+    unspoken = unspoken_circumstances(tariff, fee, property)
+    rule = _rule(lines, unspoken, unpriced, *contradictions(fee, lines.facts))
     if fee is Fee.CONNECTION and (before := property.before):
         earlier = resolve(tariff, fee, Customer.of(before), vat)
         return extra_fee(rule, earlier, property, before, tariff.alterations)
@@ -62,9 +64,10 @@ def _asked_of(line: LineRule) -> list[str]:
     return [fact for piece in pieces for fact in piece.facts]
 
 
-def _rule(of: Lines, unspoken: Sequence[str], unpriced: Phrase) -> Rule:
+def _rule(of: Lines, unspoken: Sequence[str], unpriced: Phrase, *gaps: Caveat) -> Rule:
     schedule, facts = of.schedule, of.facts
     overall = [
+        *gaps,
         *_schedule_notes(schedule, facts),
         *outside_coverage(schedule, facts),
         *(silence_on(field) for field in unspoken if not FACTS[field].only_adds),

@@ -204,6 +204,7 @@ KEYS = {
     "base_value": _number(Phrase("Base value")),
     "raised_by": _number(Phrase("Prices already raised since then, %")),
     "up_to_whole_kronor": Key(Phrase("Prices are raised to whole kronor"), Form.FLAG),
+    "not_for": Key(Phrase("The clause does not cover"), Form.SEVERAL, _charges),
     "two_decimals": Key(Phrase("Except these, with two decimals"), Form.SEVERAL, _charges),
 }
 
