@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from vajamfor.cli import comparing, impact, tariffs
+from vajamfor.cli import comparing, impact, other_fees, tariffs
 from vajamfor.cli.command import FAILED
 from vajamfor.files.errors import InputError
 from vajamfor.language.translation import tr
@@ -59,6 +59,6 @@ def _parser() -> argparse.ArgumentParser:
         ),
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (comparing, tariffs, impact):
+    for module in (comparing, tariffs, impact, other_fees):
         module.add_commands(commands)
     return parser

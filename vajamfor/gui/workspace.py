@@ -35,11 +35,18 @@ def _proposals_tab(store: Store[Study]) -> QWidget:
     return ProposalsTab(store)
 
 
+def _other_fees_tab(store: Store[Study]) -> QWidget:
+    from vajamfor.gui.tabs.other_fees import OtherFeesTab
+
+    return OtherFeesTab(store)
+
+
 TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
     Phrase("Overview"): OverviewTab,
     Phrase("Curves"): _curves_tab,
     Phrase("Specification"): SpecificationTab,
     Phrase("Proposals"): _proposals_tab,
+    Phrase("Other fees"): _other_fees_tab,
 }
 
 

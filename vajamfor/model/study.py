@@ -8,8 +8,10 @@ from pydantic import Field
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Option, between, unused
+from vajamfor.model.credit import CreditTerms
 from vajamfor.model.customers import Customers
 from vajamfor.model.index import Indices
+from vajamfor.model.order import Order
 from vajamfor.model.price_level import at_price_level
 from vajamfor.model.property import Property
 from vajamfor.model.proposal import Decision, Proposal
@@ -64,6 +66,8 @@ class Study(Model):
     decision: Decision | None = None
     indices: Indices = Field(default_factory=dict)
     customers: Customers = Customers()
+    order: Order = Order()
+    credit: CreditTerms = CreditTerms()
 
     def but(self, **changes: Any) -> Self:
         """Only what changes is validated, since a slider makes many studies a second."""

@@ -23,7 +23,7 @@ from vajamfor.analysis.sweep import Sweep
 from vajamfor.analysis.working import note_in_words
 from vajamfor.model.study import CostMeasure, Study
 from vajamfor.model.terms import Fee, NoteKind, Status, Vat
-from vajamfor.reports.workbook.legend import cited_charge
+from vajamfor.reports.workbook.legend import cited_charge, fee_name
 from vajamfor.reports.workbook.live import add_live
 from vajamfor.reports.workbook.writer import Book
 
@@ -137,12 +137,12 @@ def assert_agrees(rows, study, inputs):
                 assert (total, place) == (float(bill.total), rank), case
             assert mark == ("* interpreted" if bill.status is Status.INTERPRETED else ""), case
             if quote.tariff.id in study.picked:
-                start = firsts.index(f"{fee.label}, {quote.tariff.name}") + 1
+                start = firsts.index(f"{fee_name(fee, study.property)}, {quote.tariff.name}") + 1
                 assert_lines_agree(rows[start:], bill, column, case)
 
 
 def assert_lines_agree(rows, bill, column, case):
-    end = next(n for n, row in enumerate(rows) if row[0].startswith("Total"))
+    end = next(n for n, row in enumerate(rows) if row[0].startswith(("Total ", "Total,")))
     lines = [(row[0], row[column]) for row in rows[:end] if row[column] not in (0, "undetermined")]
     known = [line for line in bill.lines if line.amount]
     assert lines == [(cited_charge(x.label, x.paragraph), float(x.amount)) for x in known], case
@@ -212,3 +212,20 @@ def test_binary_fractions_and_bad_inputs(recalculated, made_up):
         assert sum("Type " in row[2] for row in rows[2:5]) == 1
         assert all(isinstance(cell, str) for row in rows[5:] for cell in row)
         assert next(row[1] for row in rows if row[0] == "Fast 2025") == "check input"
+
+
+def test_changes_and_rare_circumstances(recalculated):
+    properties = [
+        house(dwellings=2, before=house()),
+        house(before=house(built=False)),
+        flats(laid_later=True, before=flats(services="V,S")),
+        yard(plot_area=6_000, extra_points="V", before=yard()),
+        office(bod=450, phosphorus=20, cooling_water=100, sprinkler=150),
+        flats(separate_trenches=True, wastewater=500),
+    ]
+    tariffs = [bundled_tariff(id) for id in (*SOURCES, "alvkarleby-2024")]
+    studies = [Study(property=property).adding(tariffs) for property in properties]
+    moved = [{}, {"plot_area": 10_000, "consumption": 50}, {"plot_area": 500, "dwellings": 1}]
+    cases = [(study, inputs) for study in studies for inputs in moved]
+    for rows, case in zip(recalculated(cases), cases, strict=True):
+        assert_agrees(rows, *case)

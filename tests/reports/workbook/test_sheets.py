@@ -38,6 +38,8 @@ def test_swedish(exported, soderhamn):
         "Specifikation",
         "Tomtyta",
         "Förbrukning",
+        "Service och leveranser",
+        "Serviceavgifter i detalj",
         "Förutsättningar",
     ]
     assert [sheet.title for sheet in visible(exported(soderhamn))] == names

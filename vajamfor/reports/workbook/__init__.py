@@ -8,6 +8,7 @@ from vajamfor.reports.workbook.crowd import add_crowd
 from vajamfor.reports.workbook.curves import add_curves
 from vajamfor.reports.workbook.impact import add_impact
 from vajamfor.reports.workbook.live import add_live
+from vajamfor.reports.workbook.other_fees import add_credit, add_orders
 from vajamfor.reports.workbook.premises import add_premises
 from vajamfor.reports.workbook.proposal import add_proposal
 from vajamfor.reports.workbook.ranking import add_groups, add_ranking
@@ -33,5 +34,7 @@ def workbook(study: Study) -> bytes:
             add_curves(book, study, axis)
         if len(study.picked_out()) < len(comparison.quotes):
             add_crowd(book, study, axis)
+    add_orders(book, study)
+    add_credit(book, study)
     add_premises(book, comparison)
     return book.as_bytes()

@@ -8,7 +8,7 @@ from vajamfor.language.translation import tr
 from vajamfor.model.terms import Fee, Status
 from vajamfor.pricing.bill import Bill
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.legend import basis
+from vajamfor.reports.workbook.legend import basis, fee_name
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _ORE = 2
@@ -26,7 +26,8 @@ def add_bills(book: Book, comparison: Comparison) -> None:
         if quote.tariff.notice:
             sheet.text(quote.tariff.notice, looks.NOTICE)
         for fee in (Fee.USAGE, Fee.CONNECTION):
-            sheet.text(f"{fee.label}, {quote.tariff.name}", looks.SUBHEADING)
+            name = fee_name(fee, comparison.property)
+            sheet.text(f"{name}, {quote.tariff.name}", looks.SUBHEADING)
             _add_bill(sheet, quote.bill(fee), fee)
 
 

@@ -9,13 +9,18 @@ from vajamfor.language.formats import cited
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Status, Vat
+from vajamfor.model.terms import Fee, Status, Vat
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.writer import Sheet
 
 
 def basis(property: Property, vat: Vat) -> str:
     return f"{property_name(property)}, {vat.label}"
+
+
+def fee_name(fee: Fee, property: Property) -> str:
+    """An extra fee under the name of the connection fee would be quoted as the whole of it."""
+    return tr("Extra fee") if fee is Fee.CONNECTION and property.before else fee.label
 
 
 def cited_charge(label: str, paragraph: str) -> str:

@@ -7,6 +7,7 @@ from vajamfor.analysis.comparison import Comparison, Quote
 from vajamfor.analysis.description import (
     fact_heading,
     property_name,
+    property_summary,
     stated_fields,
     value_in_words,
 )
@@ -28,7 +29,7 @@ from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.axis import value_cell
 from vajamfor.reports.workbook.cells import Content, Entry, Formula
 from vajamfor.reports.workbook.formulas import Formulas, quoted
-from vajamfor.reports.workbook.legend import cited_charge, undetermined_legend
+from vajamfor.reports.workbook.legend import cited_charge, fee_name, undetermined_legend
 from vajamfor.reports.workbook.writer import Book
 
 _LARGEST = {"plot_area": 100_000_000, "consumption": 100_000_000, "dwellings": 100_000}
@@ -49,7 +50,7 @@ def add_live(book: Book, study: Study, comparison: Comparison) -> None:
     live.add_table(picked if whole_table_is_last else quotes)
     if whole_table_is_last:
         live.sheet.text(tr("Places are among all the tariffs, which are listed further down."))
-    for text in (_held_still(study.property), *_legend(), *main_notices(study)):
+    for text in (*_held_still(study.property), *_legend(), *main_notices(study)):
         live.sheet.text(text, looks.SMALL)
     for quote in picked:
         live.sheet.text(quote.tariff.name, looks.SECTION)
@@ -94,7 +95,7 @@ class _LiveSheet:
         vat, headings = self._comparison.vat.label, [tr("Tariff")]
         for fee in _COLUMNS:
             unit = Scale(Unit.YEAR, fee, self._property).label
-            headings += [f"{fee.label}\n{unit}, {vat}", "", tr("Place")]
+            headings += [f"{fee_name(fee, self._property)}\n{unit}, {vat}", "", tr("Place")]
         self.sheet.headings(headings)
 
     def add_table(self, quotes: Sequence[Quote]) -> None:
@@ -112,7 +113,7 @@ class _LiveSheet:
 
     def add_bill(self, quote: Quote, fee: Fee) -> None:
         rule, column = self._rule(quote, fee), _COLUMNS[fee]
-        self.sheet.text(f"{fee.label}, {quote.tariff.name}", looks.SUBHEADING)
+        self.sheet.text(f"{fee_name(fee, self._property)}, {quote.tariff.name}", looks.SUBHEADING)
         top = self.sheet.next_row
         for line in rule.lines:
             if self._formulas.narrowed(line.due) == ex.NEVER:
@@ -204,17 +205,22 @@ def _as_name(words: str) -> str:
     return words.replace(" ", "_")
 
 
-def _held_still(property: Property) -> str:
+def _held_still(property: Property) -> Iterator[str]:
     facts = (
         f"{FIELDS[field].label} {value_in_words(field, getattr(property, field))}"
         for field in stated_fields(property)
         if field not in ("kind", *_LARGEST)
     )
-    return tr(
+    yield tr(
         "Otherwise as {property}: {facts}",
         property=property_name(property),
         facts=" · ".join([property.kind.label, *facts]),
     )
+    if property.before:
+        yield tr(
+            "The framed cells are the property after the change. Before it: {facts}",
+            facts=property_summary(property.before),
+        )
 
 
 def _legend() -> Iterator[str]:

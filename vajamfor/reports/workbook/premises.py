@@ -12,6 +12,7 @@ from vajamfor.analysis.description import (
     value_in_words,
 )
 from vajamfor.analysis.notices import notices
+from vajamfor.analysis.omissions import omissions_of
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
@@ -19,6 +20,7 @@ from vajamfor.model.property import Property
 from vajamfor.model.terms import Fee, NoteKind, Status
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.axis import value_cell
+from vajamfor.reports.workbook.legend import cited_charge
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 
@@ -27,7 +29,9 @@ def add_premises(book: Book, comparison: Comparison) -> None:
     sheet = book.sheet(name, text_columns=(0, 1))
     sheet.text(name, looks.TITLE)
     sheet.text(tr("Calculated with vajamfor on {date}.", date=date.today()), looks.SMALL)
-    _add_property(sheet, comparison.property)
+    _add_property(sheet, property_name(comparison.property), comparison.property)
+    if before := comparison.property.before:
+        _add_property(sheet, tr("The property before the change"), before)
     _add_method(sheet, comparison)
     if texts := notices([quote.tariff for quote in comparison.quotes], comparison.property):
         sheet.text(tr("To bear in mind"), looks.SECTION)
@@ -39,8 +43,8 @@ def add_premises(book: Book, comparison: Comparison) -> None:
         _add_tariff(sheet, quote)
 
 
-def _add_property(sheet: Sheet, property: Property) -> None:
-    sheet.text(property_name(property), looks.SECTION)
+def _add_property(sheet: Sheet, title: str, property: Property) -> None:
+    sheet.text(title, looks.SECTION)
     for field in stated_fields(property):
         value = getattr(property, field)
         is_number = type(value) in (int, Decimal)
@@ -105,3 +109,6 @@ def _add_tariff(sheet: Sheet, quote: Quote) -> None:
         for note in quote.bill(fee).notes:
             if note.kind is not NoteKind.REMARK:
                 sheet.row([fee.label, note_in_words(note)])
+    for omission in omissions_of(tariff):
+        what = cited_charge(omission.label, omission.paragraph)
+        sheet.row([tr("Not computed"), f"{what}: {omission.reason}"])

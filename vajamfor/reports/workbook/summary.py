@@ -15,7 +15,7 @@ from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.charts import Layer, Level, bars_height, ranked_columns, stacked_bars
-from vajamfor.reports.workbook.legend import add_legend, basis
+from vajamfor.reports.workbook.legend import add_legend, basis, fee_name
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _COLUMNS_HEIGHT = 460
@@ -52,7 +52,9 @@ def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
 def _add_table(
     sheet: Sheet, table: Table, comparison: Comparison, with_filter: bool = False
 ) -> None:
-    sheet.table(table, with_filter=with_filter)
+    name = fee_name(Fee.CONNECTION, comparison.property)
+    headings = [heading.replace(Fee.CONNECTION.label, name) for heading in table.headings]
+    sheet.table(Table(headings, table.rows), with_filter=with_filter)
     add_legend(sheet, table)
     if comparison.own:
         sheet.text(tr("Own tariff: {tariff}.", tariff=comparison.own.tariff.name), looks.SMALL)
@@ -73,7 +75,8 @@ def _add_all(book: Book, study: Study, table: Table, comparison: Comparison) -> 
 
 
 def _title(comparison: Comparison, scale: Scale) -> str:
-    return f"{scale.fee.label}, {scale.label} ({basis(comparison.property, comparison.vat)})"
+    property = comparison.property
+    return f"{fee_name(scale.fee, property)}, {scale.label} ({basis(property, comparison.vat)})"
 
 
 def _add_columns(

@@ -1,0 +1,158 @@
+"""What it costs to pay over time: instalments, a deferred plot fee, and a late payment."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from vajamfor.language.formats import kronor, number, percent, rounded, with_unit
+from vajamfor.language.translation import Phrase, Text, tr
+from vajamfor.model.credit import Credit, CreditTerms
+from vajamfor.model.property import Property
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Fee, NoteKind, Status, Vat
+from vajamfor.pricing.bill import Bill, bill, status_of
+from vajamfor.pricing.expression import ZERO
+from vajamfor.pricing.rule import BillNote
+
+MARGINS = {Credit.INSTALMENTS: 2, Credit.DEFERRAL: 2, Credit.LATE_INTEREST: 8}
+"""The points above the reference rate, by räntelagen § 5 and § 6."""
+_DAYS_IN_A_YEAR = 365
+
+
+class Due(NamedTuple):
+    """One payment."""
+
+    part: Decimal
+    interest: Decimal
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An undetermined plan has no payments, and no sums."""
+
+    tariff: Tariff
+    paragraph: str
+    notes: tuple[BillNote, ...] = ()
+    payments: tuple[Due, ...] = ()
+    working: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        return status_of({note.kind for note in self.notes})
+
+    @property
+    def amount(self) -> Decimal | None:
+        return self._sum(due.part for due in self.payments)
+
+    @property
+    def interest(self) -> Decimal | None:
+        return self._sum(due.interest for due in self.payments)
+
+    @property
+    def total(self) -> Decimal | None:
+        return self._sum(due.part + due.interest for due in self.payments)
+
+    def _sum(self, amounts: Iterable[Decimal]) -> Decimal | None:
+        return rounded(sum(amounts, ZERO)) if self.payments else None
+
+
+def missing_term(credit: Credit, terms: CreditTerms) -> str:
+    """What the user must give before there is any figure, if anything."""
+    if terms.reference_rate is None:
+        return tr(
+            "Give the reference rate (referensränta) to see the figures. Riksbanken sets it for "
+            "each half-year."
+        )
+    if credit is Credit.DEFERRAL and not terms.unused_area:
+        return tr("Give the area of the part of the plot that is not yet used.")
+    return ""
+
+
+def plan_for(
+    tariff: Tariff, credit: Credit, terms: CreditTerms, property: Property, vat: Vat
+) -> Plan:
+    paragraph = getattr(tariff.payment, credit)
+    if missing := missing_term(credit, terms):
+        return _undetermined(tariff, paragraph, missing)
+    if not paragraph:
+        return _undetermined(tariff, "", Phrase("The source has no paragraph on this."))
+    rate = rate_of(credit, terms)
+    if credit is Credit.LATE_INTEREST:
+        amount = rounded(terms.overdue)
+        interest = rounded(amount * rate * terms.days / (100 * _DAYS_IN_A_YEAR))
+        how = _product(amount, rate, f"{number(terms.days)}/{_DAYS_IN_A_YEAR}", interest)
+        return Plan(tariff, paragraph, (), (Due(amount, interest),), (how,))
+    fee = bill(tariff, Fee.CONNECTION, property, vat)
+    notes = tuple(note for note in fee.notes if note.kind is not NoteKind.REMARK)
+    if fee.total is None:
+        return Plan(tariff, paragraph, notes)
+    if credit is Credit.INSTALMENTS:
+        return Plan(tariff, paragraph, notes, _instalments(fee.total, terms.parts, rate))
+    return _deferral(tariff, fee, notes, terms, property, vat)
+
+
+def rate_of(credit: Credit, terms: CreditTerms) -> Decimal:
+    assert terms.reference_rate is not None
+    return terms.reference_rate + MARGINS[credit]
+
+
+def _instalments(fee: Decimal, parts: int, rate: Decimal) -> tuple[Due, ...]:
+    """The first part takes the odd öre."""
+    part = rounded(fee * 100 // parts / 100)
+    later = [Due(part, rounded(part * left * rate / 100)) for left in range(parts - 1, 0, -1)]
+    return Due(fee - part * len(later), rounded(ZERO)), *later
+
+
+def _deferral(
+    tariff: Tariff,
+    fee: Bill,
+    notes: tuple[BillNote, ...],
+    terms: CreditTerms,
+    property: Property,
+    vat: Vat,
+) -> Plan:
+    paragraph, unused = tariff.payment.deferral, terms.unused_area
+    if not (plot_fee := _deferrable(tariff, fee)):
+        wording = Phrase("The property pays none of the charges that can be deferred.")
+        remark = BillNote(NoteKind.REMARK, "", wording)
+        return Plan(tariff, paragraph, (*notes, remark), (Due(rounded(ZERO), rounded(ZERO)),))
+    added = property.plot_area - property.before.plot_area if property.before else ZERO
+    area = added if added > 0 else property.plot_area
+    if unused > area:
+        wording = Phrase(
+            "The unused part is larger than the {area} that the fee is for.", area=_area(area)
+        )
+        return _undetermined(tariff, paragraph, wording)
+    amount, rate = rounded(plot_fee * unused / area), rate_of(Credit.DEFERRAL, terms)
+    interest = rounded(amount * rate * terms.years / 100)
+    before = property.before
+    if before and added <= 0:
+        before = before.but(plot_area=max(before.plot_area - unused, ZERO))
+    used = property.but(plot_area=property.plot_area - unused, before=before)
+    if abs(plot_fee - amount - _deferrable(tariff, bill(tariff, Fee.CONNECTION, used, vat))) >= 1:
+        wording = Phrase(
+            "The plot fee is not the same for every m². The unused part is given its share by area."
+        )
+        notes = (*notes, BillNote(NoteKind.READING, paragraph, wording))
+    working = (
+        f"{kronor(plot_fee)} × {_area(unused)} ÷ {_area(area)} = {kronor(amount)}",
+        _product(amount, rate, tr("{count} yr", count=terms.years), interest),
+    )
+    return Plan(tariff, paragraph, notes, (Due(amount, interest),), working)
+
+
+def _deferrable(tariff: Tariff, fee: Bill) -> Decimal:
+    return sum((line.amount for line in fee.lines if line.id in tariff.payment.deferrable), ZERO)
+
+
+def _undetermined(tariff: Tariff, paragraph: str, wording: Text) -> Plan:
+    return Plan(tariff, paragraph, (BillNote(NoteKind.GAP, "", wording),))
+
+
+def _area(area: Decimal) -> str:
+    return with_unit(number(area), "m²")
+
+
+def _product(amount: Decimal, rate: Decimal, time: str, interest: Decimal) -> str:
+    return f"{kronor(amount)} × {percent(rate)} × {time} = {kronor(interest)}"

@@ -1,0 +1,155 @@
+"""One order under several tariffs: what it costs, and what the cost depends on."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from vajamfor.analysis.headline import some_of
+from vajamfor.analysis.side_by_side import SideBySide
+from vajamfor.analysis.tables import Cell, Figure, Row, Table, is_read
+from vajamfor.analysis.working import explanations, note_in_words, working
+from vajamfor.language.formats import cited, number, with_unit
+from vajamfor.language.translation import Phrase, tr
+from vajamfor.model.conditions import FACTS, is_among
+from vajamfor.model.meters import MeterSize
+from vajamfor.model.order import Errand, Order, Supply
+from vajamfor.model.property import About
+from vajamfor.model.tariff import Tariff
+from vajamfor.model.terms import Vat
+from vajamfor.pricing.bill import Bill, order_bill
+from vajamfor.pricing.coverage import silence_on
+
+_TRIALS: dict[str, tuple[object, ...]] = {
+    "metered": (True, False),
+    "consumption": (Decimal(1), Decimal(100_000)),
+    "dwellings": (1, 1_000),
+    "months": (Decimal(1), Decimal(1_000)),
+    "days": (1, 10_000),
+    "hours": (Decimal(1), Decimal(1_000)),
+    "meter_size": (MeterSize.Q3_4, MeterSize.Q3_10, MeterSize.DN_150),
+    "out_of_hours": (False, True),
+}
+"""Values so far apart that a tariff which asks for the input tells them apart."""
+INPUTS: dict[str, About] = {name: FACTS[name] for name in _TRIALS} | {
+    "consumption": About(Phrase("Volume"), "m³")
+}
+
+_bill = lru_cache(maxsize=8_192)(order_bill)
+
+
+@dataclass(frozen=True)
+class Offer:
+    """What one tariff asks for an order."""
+
+    tariff: Tariff
+    order: Order
+    vat: Vat
+
+    @property
+    def bill(self) -> Bill:
+        return _bill(self.tariff, self.order, self.vat)
+
+    @property
+    def is_in_tariff(self) -> bool:
+        """What it leaves to agreement is in it too, though without a price."""
+        unknown = tr("The source gives no price for this.")
+        return is_among(self.order.item, items_of(self.tariff)) or all(
+            note.text != unknown for note in self.bill.notes
+        )
+
+    @property
+    def is_silent_on_hours(self) -> bool:
+        """It is for outside working hours, of which the tariff says nothing."""
+        return silence_on("out_of_hours").note in self.bill.notes
+
+    @property
+    def cell(self) -> Cell:
+        if not self.is_in_tariff:
+            return tr("not in the tariff")
+        if (bill := self.bill).total is None:
+            return bill.status.label
+        return Figure(bill.total, 2, interpreted=is_read(bill))
+
+    def but(self, **changes: object) -> "Offer":
+        return Offer(self.tariff, self.order.model_copy(update=changes), self.vat)
+
+    def depends_on(self, name: str) -> bool:
+        """By trial, which sees through bands, definitions and shares of other charges alike."""
+        trials = (self.but(**{name: value}) for value in _TRIALS[name])
+        return len({trial.bill for trial in trials if not trial.is_silent_on_hours}) > 1
+
+    def trace(self, colon: str = ": ") -> list[str]:
+        """Each line with its label, paragraph and working, and then the notes."""
+        if not self.is_in_tariff:
+            return []
+        lines = (
+            ", ".join(filter(None, [line.label, cited(line.paragraph)]))
+            + colon
+            + ". ".join([working(line), *explanations(line)])
+            for line in self.bill.lines
+        )
+        return [*lines, *map(note_in_words, self.bill.notes)]
+
+
+def items_of(tariff: Tariff) -> dict[str, str]:
+    """What can be ordered, by a key that ignores letter case, with its name as written."""
+    items: dict[str, str] = {}
+    for charge in tariff.orders.charges if tariff.orders else ():
+        for piece in (charge, *charge.bands):
+            for item in piece.when.get("item", ()):
+                items.setdefault(" ".join(item.casefold().split()), item)
+    return items
+
+
+def item_name(item: str) -> str:
+    known = {option.value: option.label for option in (*Errand, *Supply)}
+    return known.get(item, item[0].upper() + item[1:])
+
+
+def offers_for(tariffs: Sequence[Tariff], order: Order, vat: Vat) -> list[Offer]:
+    """From the tariffs that price any orders. `without_orders` names the others."""
+    return [Offer(tariff, order, vat) for tariff in tariffs if tariff.orders]
+
+
+def without_orders(tariffs: Sequence[Tariff]) -> Iterator[str]:
+    if names := [tariff.name for tariff in tariffs if not tariff.orders]:
+        yield tr(
+            "No service fees or temporary supply are entered for {tariffs}.", tariffs=some_of(names)
+        )
+
+
+def asked_for(offers: Sequence[Offer]) -> list[str]:
+    """The inputs that make a difference to any of the offers."""
+    return [
+        name
+        for name in INPUTS
+        if any(offer.depends_on(name) for offer in offers if offer.is_in_tariff)
+        # Once ticked it stays in sight, since it leaves a silent tariff undetermined.
+        or (name == "out_of_hours" and any(offer.order.out_of_hours for offer in offers))
+    ]
+
+
+def input_in_words(about: About, value: object) -> str:
+    match value:
+        case bool():
+            words = tr("yes") if value else tr("no")
+        case int() | Decimal():
+            words = with_unit(number(value), about.unit)
+        case _:
+            words = value.label if isinstance(value, MeterSize) else str(value)
+    return f"{about.label} {words}"
+
+
+def order_summary(order: Order, offers: Sequence[Offer]) -> str:
+    """One line: `Building water · Metered yes · Volume 30 m³`."""
+    inputs = (input_in_words(INPUTS[name], getattr(order, name)) for name in asked_for(offers))
+    return " · ".join([item_name(order.item), *inputs])
+
+
+def order_table(offers: Sequence[Offer], vat: Vat) -> Table:
+    rows = [
+        Row([tr("Total"), *(offer.cell for offer in offers)], emphasised=True),
+        Row(["", *("\n\n".join(offer.trace(":\n")) for offer in offers)], is_detail=True),
+    ]
+    return SideBySide.of([offer.tariff for offer in offers], rows, vat)

@@ -1,0 +1,44 @@
+"""The page about paying over time."""
+
+from vajamfor.analysis.credit import missing_term
+from vajamfor.analysis.credit_table import credit_table, method, plans_for
+from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.side_by_side import in_colour
+from vajamfor.analysis.tables import Table, interpreted_legend
+from vajamfor.gui.fields import Choice
+from vajamfor.gui.store import Store, StudyView
+from vajamfor.gui.tabs.other_fees.inputs import Inputs
+from vajamfor.gui.tabs.other_fees.tables import TariffColumns
+from vajamfor.gui.widgets import Banner, column, small_print
+from vajamfor.language.translation import tr
+from vajamfor.model.credit import TERMS, TERMS_OF, Credit
+from vajamfor.model.study import Study
+
+
+class CreditPage(StudyView):
+    def __init__(self, store: Store[Study]) -> None:
+        super().__init__(store)
+        self.kind = Choice(tr("Paying over time"), Credit)
+        self.kind.edited.connect(lambda: self.present(self.study))
+        self.inputs = Inputs(store, "credit", TERMS, self.kind)
+        self.missing = Banner()
+        self.table = TariffColumns(tr("Payments"))
+        self._property, self.method = small_print(), small_print()
+        self.setLayout(
+            column(self.inputs, self._property, self.missing, (self.table, 1), self.method)
+        )
+
+    def present(self, study: Study) -> None:
+        credit = self.kind.value
+        self.inputs.show_only(TERMS_OF[credit])
+        self._property.setText(property_summary(study.property))
+        self._property.setVisible(credit is not Credit.LATE_INTEREST)
+        self.missing.say(missing := missing_term(credit, study.credit))
+        if missing:
+            self.table.show_table(Table([], []))
+            self.method.clear()
+            return
+        table = credit_table(plans_for(in_colour(study), credit, study), credit, study)
+        self.table.show_table(table)
+        readings = f" {interpreted_legend()}." if table.has_readings else ""
+        self.method.setText(method(credit, study.credit) + readings)

@@ -1,0 +1,54 @@
+"""Tables whose words need the room that `TableView` would give to its figures."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+
+from vajamfor.gui.table_model import TableModel
+from vajamfor.gui.table_view import TableView
+from vajamfor.gui.tariff_model import Index
+from vajamfor.gui.widgets import softly_selecting
+from vajamfor.reports.charts.chart import Theme, styled
+from vajamfor.reports.charts.qt import qt_override
+
+_SHARES = (0.2, 0.27, 0.53)
+_PADDING = 8
+_DIGITS_IN_A_COLUMN = 18
+
+
+class TariffColumns(TableView):
+    """Five tariffs fit beside the rows' whole names on a small screen."""
+
+    def _measure_columns(self) -> list[int]:
+        widths, header = super()._measure_columns(), self.horizontalHeader()
+        enough = self.fontMetrics().horizontalAdvance("0" * _DIGITS_IN_A_COLUMN)
+        return widths[:1] + [max(enough, header.sectionSizeHint(c)) for c in range(1, len(widths))]
+
+
+class ProseTable(TableView):
+    """Its cells are sentences, which wrap rather than being shortened."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.setPalette(softly_selecting(self.palette()))
+        self.setItemDelegate(_Sentences(self.results, Theme.of(self.palette())))
+
+    def _fit(self) -> None:
+        for index, share in enumerate(_SHARES):
+            self.setColumnWidth(index, int(share * self.viewport().width()))
+        for index in range(len(self.results.rows)):
+            self.setRowHeight(index, self.sizeHintForRow(index) + _PADDING)
+
+
+class _Sentences(QStyledItemDelegate):
+    def __init__(self, model: TableModel, theme: Theme) -> None:
+        super().__init__(model)
+        self._model, self._band = model, theme.grid
+
+    @qt_override
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.displayAlignment = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+        if self._model.rows[index.row()].emphasised:
+            option.backgroundBrush = QBrush(self._band)
+            option.font = styled(option.font, bold=not index.column())
