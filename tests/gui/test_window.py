@@ -26,6 +26,7 @@ from tests.gui import driving as user
 from vajamfor.files.preferences import home
 from vajamfor.files.tariffs import bundled_paths
 from vajamfor.gui.launch import show_unexpected_error
+from vajamfor.gui.quick_start import QuickStart
 from vajamfor.gui.workspace import TABS
 from vajamfor.language.translation import set_language
 
@@ -124,6 +125,11 @@ def test_the_language_changes_at_once_and_is_remembered(start):
     assert "Typhus A betalar" in window.workspace.page.headline.text()
     set_language("en")
     assert start().workspace.tabs.tabText(1) == "Kurvor"
+
+
+def test_the_quick_start_is_in_the_help_menu(window):
+    user.pick(window, "Quick start")
+    assert "Lägg in er egen taxa" in user.shown(QuickStart).page.toPlainText()
 
 
 def test_damaged_settings_are_set_aside(start):

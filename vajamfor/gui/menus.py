@@ -12,6 +12,7 @@ from vajamfor.files.recent import recent_paths
 from vajamfor.gui.dialogs import tell
 from vajamfor.gui.exports import export_brief, export_workbook
 from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
+from vajamfor.gui.quick_start import QuickStart
 from vajamfor.gui.widgets import add_action
 from vajamfor.gui.workspace import TABS
 from vajamfor.language.translation import Language, current_language, tr
@@ -34,7 +35,7 @@ class Menus:
         self._add_tariff_menu()
         self._add_edit_menu()
         self._add_view_menu()
-        add_action(self._bar.addMenu(tr("&Help")), tr("&About vajamfor"), self._about)
+        self._add_help_menu()
 
     def follow_study(self) -> None:
         self._undo.setEnabled(self._window.store.can_undo)
@@ -114,6 +115,13 @@ class Menus:
             action = add_action(menu, name, partial(self._window.speak, language))
             languages.addAction(action).setCheckable(True)
             action.setChecked(language == current_language())
+
+    def _add_help_menu(self) -> None:
+        menu = self._bar.addMenu(tr("&Help"))
+        add_action(
+            menu, tr("Quick start (in Swedish)"), lambda: QuickStart(self._window).show(), "F1"
+        )
+        add_action(menu, tr("&About vajamfor"), self._about)
 
     def _show_tab(self, index: int) -> None:
         self._window.workspace.tabs.setCurrentIndex(index)
