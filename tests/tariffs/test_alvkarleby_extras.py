@@ -2,12 +2,20 @@
 
 import pytest
 
-from tests.samples import bundled_tariff, house, office, yard
-from tests.tariffs.expectations import CONNECTION, UNDETERMINED, USAGE, Interpreted, cases, check
-from tests.tariffs.pricing import altered, check_order, order, orders
+from tests.samples import house, office, yard
+from tests.tariffs.expectations import (
+    CONNECTION,
+    UNDETERMINED,
+    USAGE,
+    Interpreted,
+    altered,
+    cases,
+    check,
+    check_order,
+    order,
+)
 from tests.tariffs.test_alvkarleby import DWELLING, HOUSE_YEAR, PLOT, TARIFF, A, B
 from vajamfor.model.terms import Vat
-from vajamfor.pricing.bill import bill
 
 METER = 15_693.75
 OFFICE_YEAR = METER + 900 * 20.13
@@ -103,12 +111,7 @@ def test_sprinkler_without_vat(diameter, times):
     check(TARIFF, USAGE, office(consumption=0, sprinkler=diameter), (1 + times) * 12_555, Vat.EXCL)
 
 
-def test_an_ordinary_bill_has_one_volume_line():
-    lines = bill(bundled_tariff(TARIFF), USAGE, house()).lines
-    assert [line.amount for line in lines if line.category == "volume"] == [150 * 2_013 / 100]
-
-
-@orders(SUPPLIES)
+@cases(SUPPLIES, "ordered")
 def test_temporary_supply(ordered, expected):
     check_order(TARIFF, ordered, expected)
 

@@ -9,10 +9,12 @@ from tests.tariffs.expectations import (
     UNDETERMINED,
     USAGE,
     Interpreted,
+    altered,
     cases,
     check,
+    check_order,
+    order,
 )
-from tests.tariffs.pricing import altered, check_order, order, orders
 from tests.tariffs.test_bollebygd import (
     DWELLING,
     HOUSE_YEAR,
@@ -24,7 +26,7 @@ from tests.tariffs.test_bollebygd import (
     B,
 )
 from vajamfor.model.terms import Vat
-from vajamfor.pricing.bill import bill, order_bill
+from vajamfor.pricing.bill import order_bill
 
 COLUMNS = (TARIFF, "bollebygd-2025-plus13", "bollebygd-2025-plus23")
 S_ADDED = 0.7 * A + 0.5 * (B + 800 * PLOT + DWELLING)
@@ -60,6 +62,10 @@ CONNECTION_FEES = {
         Interpreted(0.7 * A / 2 + 0.3 * B + 0.5 * A),
     ),
     "7.1": (house(network_paid_otherwise=True), 0.15 * (A + B + 800 * PLOT + DWELLING)),
+    "7.1, a later dwelling": (
+        altered(house(network_paid_otherwise=True), dwellings=2),
+        Interpreted(0.15 * DWELLING),
+    ),
     "7.1, capped": (
         house(network_paid_otherwise=True, plot_area=9_000),
         0.15 * 2 * (A + B + DWELLING),
@@ -132,7 +138,7 @@ def test_yearly_fee(property, expected):
     check(TARIFF, USAGE, property, expected)
 
 
-@orders(ORDERS)
+@cases(ORDERS, "ordered")
 def test_orders(ordered, expected):
     check_order(TARIFF, ordered, expected)
 
@@ -167,15 +173,3 @@ def test_the_proposals_use_their_own_columns(id, a, class_1, volume, dwelling, v
     summer = class_1 + (0.4 * 150 + 0.6 * 100) * volume + dwelling + 2 * visit
     check(id, USAGE, house(seasonal_meter=True, wastewater=100), Interpreted(summer))
     check_order(id, order("building_water", metered=False), 30 * volume)
-
-
-def test_an_ordinary_bill_has_one_line_for_its_volume():
-    lines = bill(bundled_tariff(TARIFF), USAGE, flats()).lines
-    assert [line.id for line in lines if line.category == "volume"] == ["volume"]
-
-
-def test_only_the_plot_fee_of_annan_fastighet_can_be_deferred():
-    tariff = bundled_tariff(TARIFF)
-    for property, paragraphs in ((yard(), ["6.1 c"]), (house(), [])):
-        lines = bill(tariff, CONNECTION, property).lines
-        assert [n.paragraph for n in lines if n.id in tariff.payment.deferrable] == paragraphs

@@ -4,11 +4,19 @@ from decimal import Decimal
 
 import pytest
 
-from tests.samples import BUNDLED_IDS, bundled_tariff, flats, house
+from tests.samples import BUNDLED_IDS, bundled_tariff, flats, house, yard
 from vajamfor.analysis.examples import recompute
 from vajamfor.language.formats import decimals_of, rounded
 from vajamfor.model.terms import Fee, Vat
 from vajamfor.pricing.bill import bill
+
+DOCUMENTS = (
+    "alvkarleby-2024",
+    "bollebygd-2024",
+    "soderhamn-2024",
+    "stockholm-2018",
+    "upplands-bro-2026",
+)
 
 
 def yearly_fee(tariff_id, property, vat):
@@ -46,7 +54,8 @@ def test_the_source_and_the_county_are_named(id):
 
 
 def charges_of(id):
-    schedules = filter(None, map(bundled_tariff(id).schedule, Fee))
+    tariff = bundled_tariff(id)
+    schedules = filter(None, (*map(tariff.schedule, Fee), tariff.orders))
     return [charge for schedule in schedules for charge in schedule.charges]
 
 
@@ -82,3 +91,20 @@ def test_stormwater_on_the_plot_is_decided_only_where_stormwater_is_free(id, is_
     expected = yearly_fee(id, house(), Vat.INCL) if is_decided else None
     assert yearly_fee(id, own, Vat.INCL) == expected
     assert bill(bundled_tariff(id), Fee.CONNECTION, own).total is None
+
+
+@pytest.mark.parametrize("id", DOCUMENTS)
+def test_an_ordinary_bill_has_one_line_for_its_volume(id):
+    lines = bill(bundled_tariff(id), Fee.USAGE, flats()).lines
+    assert [line.id for line in lines if line.category == "volume"] == ["volume"]
+
+
+@pytest.mark.parametrize(
+    ("id", "paragraph"),
+    [("bollebygd-2024", "6.1 c"), ("soderhamn-2024", "6.1 b"), ("upplands-bro-2026", "6.1 c")],
+)
+def test_only_the_plot_fee_of_annan_fastighet_can_be_deferred(id, paragraph):
+    tariff = bundled_tariff(id)
+    for property, paragraphs in ((yard(), [paragraph]), (house(), [])):
+        lines = bill(tariff, Fee.CONNECTION, property).lines
+        assert [n.paragraph for n in lines if n.id in tariff.payment.deferrable] == paragraphs

@@ -34,6 +34,7 @@ CONNECTION_FEES = {
     "no number of flats": (flats(dwellings=0), UNDETERMINED),
     "camping": (yard(kind="camping"), Interpreted(A + 4_050 * PLOT)),
     "one line reduces a alone": (house(services="S"), 0.6 * A + 800 * PLOT + DWELLING),
+    "no line": (house(services="Dg"), Interpreted(800 * PLOT + DWELLING)),
     "two lines": (house(services="V+S+Dg"), 0.75 * A + 800 * PLOT + DWELLING),
     "Df without a point": (
         house(stormwater_via=NO_POINT),

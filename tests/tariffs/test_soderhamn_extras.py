@@ -2,20 +2,21 @@
 
 import pytest
 
-from tests.samples import bundled_tariff, flats, house, office, yard
+from tests.samples import flats, house, office, yard
 from tests.tariffs.expectations import (
     CONNECTION,
     NO_POINT,
     UNDETERMINED,
     USAGE,
     Interpreted,
+    altered,
     cases,
     check,
+    check_order,
+    order,
 )
-from tests.tariffs.pricing import altered, check_order, order, orders
 from tests.tariffs.test_soderhamn import DWELLING, PLOT, TARIFF, A, holiday_home
 from vajamfor.model.terms import Vat
-from vajamfor.pricing.bill import bill
 
 CONNECTION_FEES = {
     "5.7": (altered(house(plot_area=5_000), dwellings=2), DWELLING),
@@ -95,7 +96,7 @@ def test_yearly_fee(property, expected):
     check(TARIFF, USAGE, property, expected)
 
 
-@orders(ORDERS)
+@cases(ORDERS, "ordered")
 def test_orders(ordered, expected):
     check_order(TARIFF, ordered, expected)
 
@@ -105,15 +106,3 @@ def test_service_fees_and_150_percent_more_out_of_hours(item, excl, incl):
     check_order(TARIFF, order(item), excl, Vat.EXCL)
     check_order(TARIFF, order(item), incl)
     check_order(TARIFF, order(item, out_of_hours=True), 2.5 * incl)
-
-
-def test_an_ordinary_bill_has_one_line_for_its_volume():
-    lines = bill(bundled_tariff(TARIFF), USAGE, flats()).lines
-    assert [line.id for line in lines if line.category == "volume"] == ["volume"]
-
-
-def test_only_the_plot_fee_of_annan_fastighet_can_be_deferred():
-    tariff = bundled_tariff(TARIFF)
-    for property, paragraphs in ((yard(), ["6.1 b"]), (house(), [])):
-        lines = bill(tariff, CONNECTION, property).lines
-        assert [n.paragraph for n in lines if n.id in tariff.payment.deferrable] == paragraphs

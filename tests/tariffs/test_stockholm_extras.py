@@ -2,20 +2,21 @@
 
 import pytest
 
-from tests.samples import bundled_tariff, flats, house, office
+from tests.samples import flats, house, office
 from tests.tariffs.expectations import (
     CONNECTION,
     NO_POINT,
     UNDETERMINED,
     USAGE,
     Interpreted,
+    altered,
     cases,
     check,
+    check_order,
+    order,
 )
-from tests.tariffs.pricing import altered, check_order, order, orders
 from tests.tariffs.test_stockholm import DWELLING, HOUSE_YEAR, PLOT, TARIFF, A, B
 from vajamfor.model.terms import Vat
-from vajamfor.pricing.bill import bill
 
 REST = B + 800 * PLOT + DWELLING
 WATER, SEWAGE = 0.7 * 6.90, 0.3 * 6.90
@@ -68,7 +69,7 @@ YEARLY_FEES = {
     "seasonal meter": (house(seasonal_meter=True), Interpreted(4_455 + 150 * 6.90 + 400)),
     "second points": (house(extra_points="S+Df"), Interpreted(HOUSE_YEAR + 2 * 760 * 1.25)),
     "a second water point": (house(extra_points="V"), UNDETERMINED),
-    "sprinkler": (office(sprinkler=150), Interpreted(OFFICE_YEAR + 4_792 * 1.25)),
+    "the sprinkler fee is illegible": (office(sprinkler=150), UNDETERMINED),
     "once connected": (house(built=False, once_connected=True), 975 + 800 * 2.08),
     "misled stormwater": (house(misled_area=100), UNDETERMINED),
     "at the limits": (
@@ -92,7 +93,10 @@ def building_water(dwellings, months):
 SUPPLIES = {
     "hydrant Q10": (order("hydrant", meter_size="Q10", days=9), 630 + 9 * 21.55 + 30 * 6.90),
     "hydrant Q16": (order("hydrant", meter_size="Q16", days=9), 630 + 9 * 39.90 + 30 * 6.90),
-    "hydrant 80": (order("hydrant", meter_size="80 mm", days=1), 630 + 63.84 * 1.25 + 30 * 6.90),
+    "hydrant 80": (
+        order("hydrant", meter_size="80 mm", days=1),
+        Interpreted(630 + 63.84 * 1.25 + 30 * 6.90),
+    ),
     "no hydrant meter is Q4": (order("hydrant"), UNDETERMINED),
     "a year, Q10": (order(YEARLY_HYDRANT, meter_size="Q10"), Interpreted(630 + 5_225 + 30 * 6.90)),
     "a year, Q16": (order(YEARLY_HYDRANT, meter_size="Q16"), UNDETERMINED),
@@ -120,8 +124,8 @@ SUPPLIES = {
 
 SERVICES = [
     # item, two hours or two days in working hours, and outside them
-    ("shut_off", 505, 755.20 * 1.25),
-    ("turn_on", 505, 755.20 * 1.25),
+    ("shut_off", 505, Interpreted(755.20 * 1.25)),
+    ("turn_on", 505, Interpreted(755.20 * 1.25)),
     ("meter_test", 1_625, UNDETERMINED),
     ("meter_reading", 2 * 912, UNDETERMINED),
     ("futile_visit", 2 * 912, UNDETERMINED),
@@ -143,7 +147,7 @@ SERVICES = [
     ("Mätare med puls- eller frekvensutgång", Interpreted(375), UNDETERMINED),
     ("shut_off_unpaid", UNDETERMINED, UNDETERMINED),
     ("Besiktning av tunnlar", UNDETERMINED, UNDETERMINED),
-    ("Ny servisledning i stället för befintlig", UNDETERMINED, UNDETERMINED),
+    ("Byte av servis", UNDETERMINED, UNDETERMINED),
 ]
 
 
@@ -157,12 +161,7 @@ def test_yearly_fee(property, expected):
     check(TARIFF, USAGE, property, expected)
 
 
-def test_an_ordinary_bill_has_one_volume_line():
-    lines = bill(bundled_tariff(TARIFF), USAGE, house()).lines
-    assert [line.amount for line in lines if line.category == "volume"] == [150 * 690 / 100]
-
-
-@orders(SUPPLIES)
+@cases(SUPPLIES, "ordered")
 def test_temporary_supply(ordered, expected):
     check_order(TARIFF, ordered, expected)
 

@@ -2,20 +2,21 @@
 
 import pytest
 
-from tests.samples import bundled_tariff, flats, house, yard
+from tests.samples import house, yard
 from tests.tariffs.expectations import (
     CONNECTION,
     NO_POINT,
     UNDETERMINED,
     USAGE,
     Interpreted,
+    altered,
     cases,
     check,
+    check_order,
+    order,
 )
-from tests.tariffs.pricing import altered, check_order, order, orders
 from tests.tariffs.test_upplands_bro import DWELLING, HOUSE_YEAR, PLOT, TARIFF, A, B, camping
 from vajamfor.model.terms import Vat
-from vajamfor.pricing.bill import bill
 
 DF_ADDED = 48_125 + 11_000 + 800 * 10.14
 LOAN = "Vattenkiosk med lånad nyckel"
@@ -91,6 +92,8 @@ ORDERS = {
     "17.3, for three": (order(LOAN, days=3, consumption=8), Interpreted(3 * 125 + 8 * 31.25)),
     "17.3, an extra key": (order("Extranyckel till vattenkiosk", months=12), 250),
     "17.1, a larger meter is at cost": (order("meter_test", meter_size="Q3 25"), UNDETERMINED),
+    "17.1, an unpaid bill": (order("shut_off_unpaid"), 500),
+    "17.1, not at the owner's request": (order("shut_off_unpaid", out_of_hours=True), UNDETERMINED),
     "17.1, at cost": (order("damaged_meter"), UNDETERMINED),
     "12.2": (order("Byte av servis"), UNDETERMINED),
 }
@@ -108,7 +111,6 @@ SERVICES = [
     ("futile_visit", "Q3 4", 608, 760),
     ("remote_reading", "Q3 16", 650, 812.50),
     ("remote_reading", "Q3 25", 1_690, 2_112.50),
-    ("shut_off_unpaid", "Q3 4", 400, 500),
 ]
 
 
@@ -122,7 +124,7 @@ def test_yearly_fee(property, expected):
     check(TARIFF, USAGE, property, expected)
 
 
-@orders(ORDERS)
+@cases(ORDERS, "ordered")
 def test_orders(ordered, expected):
     check_order(TARIFF, ordered, expected)
 
@@ -132,15 +134,3 @@ def test_service_fees_and_75_percent_more_out_of_hours(item, meter, excl, incl):
     check_order(TARIFF, order(item, meter_size=meter), excl, Vat.EXCL)
     check_order(TARIFF, order(item, meter_size=meter), incl)
     check_order(TARIFF, order(item, meter_size=meter, out_of_hours=True), 1.75 * incl)
-
-
-def test_an_ordinary_bill_has_one_line_for_its_volume():
-    lines = bill(bundled_tariff(TARIFF), USAGE, flats()).lines
-    assert [line.id for line in lines if line.category == "volume"] == ["volume"]
-
-
-def test_only_the_plot_fee_of_annan_fastighet_can_be_deferred():
-    tariff = bundled_tariff(TARIFF)
-    for property, paragraphs in ((yard(), ["6.1 c"]), (house(), [])):
-        lines = bill(tariff, CONNECTION, property).lines
-        assert [n.paragraph for n in lines if n.id in tariff.payment.deferrable] == paragraphs
