@@ -1,6 +1,8 @@
-"""Where the files that come with the program are."""
+"""The program's version, and where the files that come with it are."""
 
 from pathlib import Path
+
+VERSION = "1.0.0"  # The wheel and the installer take theirs from here.
 
 _PACKAGE = Path(__file__).parent
 

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
+from vajamfor.bundled import VERSION
 from vajamfor.cli import comparing, impact, other_fees, tariffs
 from vajamfor.cli.command import FAILED
 from vajamfor.files.errors import InputError
@@ -57,6 +58,9 @@ def _parser() -> argparse.ArgumentParser:
             "Compares Swedish water and sewage tariffs. Without a command it opens the window, "
             "with any files given."
         ),
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"vajamfor {VERSION}", help=tr("show the version")
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in (comparing, tariffs, impact, other_fees):
