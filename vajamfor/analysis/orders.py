@@ -11,7 +11,7 @@ from vajamfor.analysis.tables import Cell, Figure, Row, Table, is_read
 from vajamfor.analysis.working import explanations, note_in_words, working
 from vajamfor.language.formats import cited, number, with_unit
 from vajamfor.language.translation import Phrase, tr
-from vajamfor.model.conditions import FACTS, is_among
+from vajamfor.model.conditions import FACTS, Conditional, is_among
 from vajamfor.model.meters import MeterSize
 from vajamfor.model.order import Errand, Order, Supply
 from vajamfor.model.property import About
@@ -96,14 +96,15 @@ def items_of(tariff: Tariff) -> dict[str, str]:
     """What can be ordered, by a key that ignores letter case, with its name as written."""
     items: dict[str, str] = {}
     for charge in tariff.orders.charges if tariff.orders else ():
-        for piece in (charge, *charge.bands):
+        pieces: tuple[Conditional, ...] = (charge, *charge.bands)
+        for piece in pieces:
             for item in piece.when.get("item", ()):
                 items.setdefault(" ".join(item.casefold().split()), item)
     return items
 
 
 def item_name(item: str) -> str:
-    known = {option.value: option.label for option in (*Errand, *Supply)}
+    known: dict[str, str] = {option.value: option.label for option in (*Errand, *Supply)}
     return known.get(item, item[0].upper() + item[1:])
 
 

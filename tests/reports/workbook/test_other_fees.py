@@ -27,5 +27,6 @@ def test_a_change_is_called_an_extra_fee_and_paid_over_time(saved, study):
     assert rows["Extra fee"][0].value == 44_375
     assert rows["After year 1"][0].value == pytest.approx(44_375 / 2 * 1.04)
     assert "Extra fee, Upplands-Bro 2026" in book.text("Itemised bills")
-    assert "Connection fee" not in book.text("Try it yourself")
+    for sheet in ("Try it yourself", "Summary", "Plot area"):
+        assert "Connection fee" not in book.text(sheet)
     assert "The property before the change" in book.text("Basis and sources")

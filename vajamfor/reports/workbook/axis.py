@@ -12,12 +12,12 @@ from vajamfor.analysis.tables import Cell, Figure
 from vajamfor.language.formats import decimals_of
 from vajamfor.language.translation import tr
 from vajamfor.model.property import FIELDS
-from vajamfor.model.study import Study
+from vajamfor.model.study import CostMeasure, Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Status, Unit
+from vajamfor.model.terms import Fee, Status, Unit
 from vajamfor.pricing.curve import Curve, Stretch
 from vajamfor.pricing.expression import ZERO
-from vajamfor.reports.workbook.legend import basis
+from vajamfor.reports.workbook.legend import basis, fee_name
 
 _AN_ORE = 0.01
 _A_HAIR = Decimal("0.0001")
@@ -46,9 +46,14 @@ class Axis:
 
     @property
     def title(self) -> str:
+        sweep, measure = self.sweep, self.sweep.title
+        if sweep.measure is CostMeasure.CONNECTION:
+            measure = fee_name(Fee.CONNECTION, sweep.property)
+        elif sweep.measure is CostMeasure.BOTH and sweep.property.before:
+            measure = tr("Extra fee and {years} years of use", years=sweep.years)
         return tr(
             "{measure} by {axis}, {unit}",
-            measure=self.sweep.title,
+            measure=measure,
             axis=self.label.lower(),
             unit=self.scale.label,
         )

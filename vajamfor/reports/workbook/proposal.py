@@ -27,7 +27,7 @@ from vajamfor.pricing.bill import bill
 from vajamfor.reports.palette import CATEGORY_COLOURS
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
-from vajamfor.reports.workbook.legend import add_table, basis, cited_charge, own_prices
+from vajamfor.reports.workbook.legend import add_table, basis, cited_charge, fee_name, own_prices
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _COLUMNS = 7
@@ -115,7 +115,8 @@ def _add_causes(
         Layer(c.label, CATEGORY_COLOURS[c], [float(change) if c is o else None for o in changes])
         for c, change in changes.items()
     ]
-    sheet.text(tr("{fee}: why it changes", fee=scale.fee.label), looks.SECTION)
+    name = fee_name(scale.fee, study.property)
+    sheet.text(tr("{fee}: why it changes", fee=name), looks.SECTION)
     title = tr(
         "In all {change} ({basis})",
         change=f"{Figure(new.total - old.total, signed=True, interpreted=marked)} {scale.label}",

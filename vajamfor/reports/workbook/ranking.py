@@ -28,7 +28,7 @@ from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee, Unit
 from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.legend import add_legend, basis
+from vajamfor.reports.workbook.legend import add_legend, basis, fee_name
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _HOUSES = ("typhus-a", "typhus-b")
@@ -106,7 +106,8 @@ def add_groups(book: Book, study: Study, comparison: Comparison) -> None:
         sheet = book.sheet(name)
         sheet.text(name, looks.TITLE)
         for fee in (Fee.USAGE, Fee.CONNECTION):
-            sheet.text(f"{fee.label} ({basis(study.property, study.view.vat)})", looks.SECTION)
+            title = fee_name(fee, study.property)
+            sheet.text(f"{title} ({basis(study.property, study.view.vat)})", looks.SECTION)
             table = group_table(comparison, group, Scale(study.view.unit, fee, study.property))
             sheet.table(table, is_frozen=False)
             add_legend(sheet, table)
