@@ -129,7 +129,7 @@ def test_a_mark_before_three_digits(read, cells, answer, value):
         ((WORKBOOKS / "prices.xlsx").read_bytes()[:999], "damaged"),
         ((WORKBOOKS / "prices.xls").read_bytes()[:999], "damaged"),
         ("Kommun" + ";x" * 400, "more than 300 columns"),
-        (workbook(XFD1048576=1), "more than 300 columns"),
+        (workbook(XFD1048576=1), "as far off as row 1.048.576 and column 16.384"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 40 else "",
 )

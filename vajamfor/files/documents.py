@@ -13,8 +13,14 @@ from vajamfor.files.errors import InputError
 from vajamfor.language.formats import NBSP
 from vajamfor.language.translation import tr
 
+MOST_MEGABYTES = 2
 
-def read_document(path: Path, most_megabytes: int = 2) -> dict[str, Any]:
+# Neither stops tomllib, but each takes it minutes.
+_DEEP_KEY = re.compile(r"^[ \t\[]*+(?:[\w-]++ *\. *){100}", re.MULTILINE)
+_LONG_INTEGER = re.compile(r"= *0[xob]\w{1000}")
+
+
+def read_document(path: Path, most_megabytes: int = MOST_MEGABYTES) -> dict[str, Any]:
     text = decode(read_bytes(path, most_megabytes), path)
     if not text.strip():
         raise InputError(path, tr("the file is empty"))
@@ -24,6 +30,8 @@ def read_document(path: Path, most_megabytes: int = 2) -> dict[str, Any]:
         raise InputError(path, _syntax_fault(error, text)) from error
     except KeyError as error:
         raise InputError(path, tr("“{id}” is used twice", id=error.args[0])) from error
+    except UnicodeEncodeError as error:
+        raise InputError(path, tr("this is not a text file. Save it as UTF-8.")) from error
     except RecursionError as error:
         raise InputError(path, tr("the file is nested too deeply")) from error
     except (ValueError, ArithmeticError) as error:
@@ -42,7 +50,14 @@ def refuse_newer(data: dict[str, Any], key: str, known: int, source: object) -> 
 
 def _parse(text: str, *, is_json: bool) -> object:
     if is_json:
-        return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
+        data = json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
+        if re.search(r"\\u[dD]", text):  # JSON can spell half a character, which cannot be saved.
+            json.dumps(data, ensure_ascii=False, default=str).encode()
+        return data
+    if _DEEP_KEY.search(text):
+        raise RecursionError
+    if _LONG_INTEGER.search(text):
+        raise OverflowError
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError:  # Text that is pasted from a document has no-break spaces.

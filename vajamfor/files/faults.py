@@ -9,11 +9,13 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from vajamfor.files.errors import InputError
+from vajamfor.language.formats import number
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.base import Place
 
 _Model = TypeVar("_Model", bound=BaseModel)
 
+MOST_FAULTS = 100
 _PLAIN_WORDS = {
     "missing": Phrase("is missing"),
     "bool": Phrase("must be true or false"),
@@ -36,11 +38,13 @@ def validated(model: type[_Model], data: object, source: object) -> _Model:
             f"{key}: {cause}" if (key := spelt_key(place, data)) else cause
             for place, cause in faults_of(error, model)
         ]
+        if (more := error.error_count() - MOST_FAULTS) > 0:
+            faults.append(tr("and {count} more faults", count=number(more)))
         raise InputError(source, dict.fromkeys(faults)) from error
 
 
 def faults_of(error: ValidationError, model: type[BaseModel]) -> list[tuple[Place, str]]:
-    return [(fault["loc"], _cause(fault, model)) for fault in error.errors()]
+    return [(fault["loc"], _cause(fault, model)) for fault in error.errors()[:MOST_FAULTS]]
 
 
 def _cause(fault: ErrorDetails, model: type[BaseModel]) -> str:

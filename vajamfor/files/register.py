@@ -18,7 +18,7 @@ from vajamfor.files.faults import faults_of
 from vajamfor.files.register_columns import ROLES, Fields, fields_in, guess_roles, role_for
 from vajamfor.files.table import Skip, UserTable, read_table, text_of
 from vajamfor.language.amounts import with_commas_as_groups
-from vajamfor.language.formats import listed
+from vajamfor.language.formats import listed, number
 from vajamfor.language.translation import tr
 from vajamfor.model.conditions import FACT_TYPES, MEASURES
 from vajamfor.model.customers import Batch, LeftOut, Register
@@ -28,6 +28,9 @@ from vajamfor.model.terms import Kind
 from vajamfor.pricing.facts import VARIABLES, Customer
 
 Codes = NDArray[np.intp]
+
+MOST_GROUPS = 5_000
+"""Of customers that differ in more than their numbers. Each group is priced by its own rule."""
 
 _SURELY_REASONABLE = 100_000
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+([.,][0-9]{1,2})?")
@@ -82,6 +85,7 @@ class _Reader:
         self._rows = np.array(table.row_numbers)
         self._numbers = {name: np.full(len(self._rows), np.nan) for name in VARIABLES}
         self._choices: list[tuple[list[Fields], Codes]] = []
+        self._variety: Counter[int] = Counter()
         self._is_readable = np.ones(len(self._rows), dtype=bool)
         self._faults: dict[str, list[int]] = defaultdict(list)
         for row, why, _ in table.skipped:
@@ -90,6 +94,9 @@ class _Reader:
 
     def read_column(self, name: str, column: int) -> None:
         cells, codes = _distinct(self._table.cells(column))
+        if name not in VARIABLES:
+            self._variety[column] = len(cells)
+            self._refuse_if_too_varied(len(cells))
         read = self._number_reader(name, cells) if name in MEASURES else self._word_reader(name)
         values: list[Any] = []
         faults = {}
@@ -110,6 +117,7 @@ class _Reader:
     def register(self, remarks: list[str]) -> Register:
         """Rows with the same choices are checked once, by the first of them."""
         firsts, groups = self._groups()
+        self._refuse_if_too_varied(int(self._is_readable[firsts].sum()))
         sizes = np.bincount(groups)
         batches: dict[tuple[Customer, tuple[str, ...]], int] = {}
         batch_of = np.full(len(firsts), -1)
@@ -174,6 +182,18 @@ class _Reader:
             ):
                 self._faults[faults[code]].append(row)
             self._is_readable &= ~refused
+
+    def _refuse_if_too_varied(self, groups: int) -> None:
+        if groups > MOST_GROUPS:
+            ((column, values),) = self._variety.most_common(1)
+            cause = tr(
+                "the customers are of more than {most} different sorts. Column {column} has "
+                "{count} different values: is it read as the right thing?",
+                most=number(MOST_GROUPS),
+                column=self._table.column_name(column),
+                count=number(values),
+            )
+            raise InputError(self._table.path, cause)
 
     def _groups(self) -> tuple[Codes, Codes]:
         """The first row of each group, and the group of each row."""

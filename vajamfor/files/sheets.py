@@ -51,11 +51,12 @@ def sheets_of(path: Path) -> Iterator[Sheet]:
     return _text_sheets(decode(content, path), path)
 
 
-def refuse_if_too_large(rows: int, columns: int, path: Path) -> None:
+def refuse_if_too_large(rows: int, columns: int, path: Path, cells: int = 0) -> None:
+    """`cells` are those of all sheets, if there are several."""
     for count, most, things in (
         (columns, MOST_COLUMNS, tr("columns")),
         (rows, MOST_ROWS, tr("rows")),
-        (rows * columns, MOST_CELLS, tr("cells")),
+        (cells or rows * columns, MOST_CELLS, tr("cells")),
     ):
         if count > most:
             text = tr("the table has more than {most} {things}", most=number(most), things=things)

@@ -10,11 +10,12 @@ from typing import Any
 
 from vajamfor.analysis.sweep import AXES
 from vajamfor.files.copies import is_copy
-from vajamfor.files.disk import write_bytes
+from vajamfor.files.disk import MEGABYTE, write_bytes
 from vajamfor.files.documents import read_document, refuse_newer
 from vajamfor.files.errors import InputError
 from vajamfor.files.faults import validated
 from vajamfor.files.indices import merged
+from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Model
 from vajamfor.model.study import Study
@@ -23,7 +24,8 @@ from vajamfor.model.tariff import Tariff
 
 SUFFIX = "vajamfor"
 FORMAT = 1
-MOST_MEGABYTES = 100
+MOST_MEGABYTES = 200
+MOST_TARIFFS = 10_000
 
 
 def is_study(path: Path) -> bool:
@@ -62,8 +64,15 @@ def _plain(value: object) -> object:
 
 
 def write_study(study: Study, path: Path) -> None:
-    """Raises InputError, and then leaves any old file whole."""
-    write_bytes(path, as_json(contents(study)))
+    """Raises InputError, and then leaves any old file whole. It saves only what can be opened."""
+    content = contents(study)
+    _refuse_too_many(content["tariffs"], path)
+    if len(written := as_json(content)) > MOST_MEGABYTES * MEGABYTE:
+        cause = tr(
+            "the study would be larger than {most} MB. Compare fewer tariffs.", most=MOST_MEGABYTES
+        )
+        raise InputError(path, cause)
+    write_bytes(path, written)
 
 
 def read_study(path: Path) -> Study:
@@ -73,7 +82,9 @@ def read_study(path: Path) -> Study:
 
 def study_of(data: dict[str, Any], source: object) -> Study:
     refuse_newer(data, "format", FORMAT, source)
-    for tariff in data["tariffs"] if isinstance(data.get("tariffs"), list) else ():
+    tariffs = data["tariffs"] if isinstance(data.get("tariffs"), list) else []
+    _refuse_too_many(tariffs, source)
+    for tariff in tariffs:
         if isinstance(tariff, dict):
             refuse_newer(tariff, "format", TARIFF_FORMAT, source)
     if data.get("format") != FORMAT or "municipality" in data:
@@ -82,6 +93,13 @@ def study_of(data: dict[str, Any], source: object) -> Study:
     if faults := list(_faults(study)):
         raise InputError(source, faults)
     return _without_loose_ends(study)
+
+
+def _refuse_too_many(tariffs: list[object], source: object) -> None:
+    if len(tariffs) > MOST_TARIFFS:
+        raise InputError(
+            source, tr("a study holds at most {most} tariffs", most=number(MOST_TARIFFS))
+        )
 
 
 def _faults(study: Study) -> Iterator[str]:

@@ -208,7 +208,7 @@ def _sort_rows(table: UserTable, rows: Sequence[Cells], start: int, delimiter: s
         if number <= start + 1 or not _is_plainly_data(row, table.headings):
             if number == start + 1:
                 continue
-            texts = [text_of(cell) for cell in row]
+            texts = [text_of(cell) for cell in row] if row.count("") < len(row) else []
             if why := _why_skipped(texts, table.headings, number <= start, delimiter):
                 table.skipped.append(Skipped(number, why, " ".join(filter(None, texts))))
                 continue

@@ -19,15 +19,21 @@ from python_calamine import (
 
 from vajamfor.files.disk import MEGABYTE
 from vajamfor.files.errors import InputError
-from vajamfor.files.sheets import MOST_CELLS, TOP_ROWS, Cells, Sheet, refuse_if_too_large
+from vajamfor.files.extents import (
+    ODS_ROW_END,
+    Extent,
+    column_number,
+    ods_extents,
+    refuse_if_too_far,
+    with_xlsx_rows,
+)
+from vajamfor.files.sheets import TOP_ROWS, Cells, Sheet, refuse_if_too_large
 from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 
 MOST_UNPACKED_MEGABYTES = 1_000
 
 _CHUNK = 4 * MEGABYTE
-_DIMENSION = re.compile(rb'<dimension ref="\w+:([A-Z]+)([0-9]+)"')
-_FILLED = re.compile(rb'<c r="([A-Z]+)([0-9]+)"[^>/]*><(?!/)')
 _FAILED = re.compile(
     rb'<c r="([A-Z]+)([0-9]+)"(?:[^>]* t="e"[^>]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>([^<]*)'
     rb'|(?![^>]* t="str")[^>/]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>|</c>))'
@@ -40,21 +46,29 @@ _Failures = dict[tuple[int, int], str]
 
 def workbook_sheets(content: bytes, path: Path) -> Iterator[Sheet]:
     with _as_input_error(path):
-        failures = _inspect(content, path) if is_zipfile(BytesIO(content)) else {}
+        is_packed = is_zipfile(BytesIO(content))
+        failures = _inspect(content, path) if is_packed else {}
         marked = content if failures else _with_errors_marked(content)
         book = CalamineWorkbook.from_filelike(BytesIO(marked))
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             with _as_input_error(path):
                 sheet = book.get_sheet_by_name(about.name)
+                if not is_packed:  # xls has too few rows to exhaust the memory before this.
+                    refuse_if_too_far([_extent(sheet)], len(content), path)
                 top = sheet.to_python(skip_empty_area=False, nrows=TOP_ROWS)
             rows = partial(_rows, sheet, failures.get(about.name, {}), path)
             yield Sheet(top, rows, about.name, is_hidden=about.visible != SheetVisibleEnum.Visible)
 
 
-def _rows(sheet: CalamineSheet, failures: _Failures, path: Path) -> list[Cells]:
+def _extent(sheet: CalamineSheet) -> Extent:
     last_row, last_column = sheet.end or (0, 0)
-    refuse_if_too_large(last_row + 1, last_column + 1, path)
+    return Extent(sheet.name, last_row + 1, last_column + 1)
+
+
+def _rows(sheet: CalamineSheet, failures: _Failures, path: Path) -> list[Cells]:
+    extent = _extent(sheet)
+    refuse_if_too_large(extent.rows, extent.columns, path)
     with _as_input_error(path):
         rows = sheet.to_python(skip_empty_area=False)
     for (row, column), text in failures.items():
@@ -79,13 +93,24 @@ def _as_input_error(path: Path) -> Iterator[None]:
 def _inspect(content: bytes, path: Path) -> dict[str, _Failures]:
     """Refuses what would exhaust the memory, and finds each xlsx sheet's failed formulas."""
     with ZipFile(BytesIO(content)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_MEGABYTES * MEGABYTE:
+        unpacked = sum(part.file_size for part in archive.infolist())
+        if unpacked > MOST_UNPACKED_MEGABYTES * MEGABYTE:
             most = number(MOST_UNPACKED_MEGABYTES)
             raise InputError(path, tr("unpacked, the workbook is larger than {most} MB", most=most))
-        parts = _sheet_parts(archive)
-        for part in parts.values():
-            _refuse_far_cells(archive, part, path)
-        return {name: _failures(archive, part) for name, part in parts.items()}
+        if "xl/workbook.bin" in archive.namelist():  # xlsb, whose failed formulas read as empty.
+            raise InputError(path, tr("this is not a table. Save it from Excel as xlsx or CSV."))
+        extents: list[Extent] = []
+        failures: dict[str, _Failures] = {}
+        if "content.xml" in archive.namelist():
+            extents += ods_extents(_chunks(archive, "content.xml", ODS_ROW_END))
+        for name, part in _sheet_parts(archive).items():
+            extent, failures[name] = Extent(name), {}
+            for chunk in _chunks(archive, part, b"</row>"):
+                extent = with_xlsx_rows(extent, chunk)
+                failures[name] |= _failures(chunk)
+            extents.append(extent)
+    refuse_if_too_far(extents, unpacked, path)
+    return failures
 
 
 def _with_errors_marked(content: bytes) -> bytes:
@@ -115,39 +140,19 @@ def _sheet_parts(archive: ZipFile) -> dict[str, str]:
     }
 
 
-def _refuse_far_cells(archive: ZipFile, part: str, path: Path) -> None:
-    """calamine makes room for every cell up to the farthest one that is filled."""
-    claimed = _DIMENSION.search(next(_chunks(archive, part), b""))
-    if claimed and _column(claimed[1]) * int(claimed[2]) <= MOST_CELLS:
-        return
-    rows = columns = 0
-    for chunk in _chunks(archive, part):
-        if cells := _FILLED.findall(chunk):
-            rows = max(rows, int(cells[-1][1]))
-            columns = max(columns, *map(_column, {letters for letters, _ in cells}))
-    if rows * columns > MOST_CELLS:
-        refuse_if_too_large(rows, columns, path)
-
-
-def _failures(archive: ZipFile, part: str) -> _Failures:
+def _failures(rows: bytes) -> _Failures:
     """calamine gives `#N/A` and a formula without a result as empty, which means no charge."""
+    found = _FAILED.findall(rows) if b't="e"' in rows or b"</f>" in rows else []
     return {
-        (int(row) - 1, _column(letters) - 1): error.decode() or tr("formula without a result")
-        for chunk in _chunks(archive, part)
-        if b't="e"' in chunk or b"</f>" in chunk
-        for letters, row, error in _FAILED.findall(chunk)
+        (int(row) - 1, column_number(letters) - 1): error.decode() or tr("formula without a result")
+        for letters, row, error in found
     }
 
 
-def _chunks(archive: ZipFile, part: str) -> Iterator[bytes]:
+def _chunks(archive: ZipFile, part: str, row_end: bytes) -> Iterator[bytes]:
     """A sheet's XML, some whole rows at a time."""
     rest = b""
     with archive.open(part) as file:
         while read := file.read(_CHUNK):
-            rows, _, rest = (rest[-_CHUNK:] + read).rpartition(b"</row>")
+            rows, _, rest = (rest[-_CHUNK:] + read).rpartition(row_end)
             yield rows
-
-
-def _column(letters: bytes) -> int:
-    """A is 1."""
-    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(letters[::-1]))

@@ -13,6 +13,7 @@ from vajamfor.model.base import Model, Name, Number, Option, Place, Prose, Sever
 from vajamfor.model.charges import Adjustment, Charge, Count, Notes, PercentOf
 from vajamfor.model.conditions import Fact, When, mentions
 from vajamfor.model.index import IndexClause
+from vajamfor.model.intricacy import intricacy_faults
 from vajamfor.model.order import ORDER_FIELDS
 from vajamfor.model.property import Property
 from vajamfor.model.terms import Fee, Unit, Vat
@@ -77,6 +78,7 @@ class Schedule(Model):
     @model_validator(mode="after")
     def _references_hold(self) -> Self:
         refuse([*self._charge_faults(), *self._adjustment_faults()])
+        refuse(intricacy_faults(self.charges, self.adjustments))
         return self
 
     def _charge_faults(self) -> Iterator[tuple[Place, str]]:
