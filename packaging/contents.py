@@ -72,7 +72,7 @@ def owner(file: Path) -> str | None:
 
 @cache
 def _owners() -> dict[Path, str]:
-    owners = {}
+    owners: dict[Path, str] = {}
     for distribution in metadata.distributions():
         files = (Path(file.locate()).resolve() for file in distribution.files or ())
         owners |= dict.fromkeys(files, distribution.name)
