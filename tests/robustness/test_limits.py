@@ -85,10 +85,10 @@ def ods(rows, empty_columns=0, filled_columns=1):
     return repacked(ODS, lambda part: row.encode().join(part.rsplit(b"</table:table>", 1)))
 
 
-def unpacking_to(megabytes):
+def with_part(name, megabytes):
     with (
         ZipFile(packed := BytesIO(xlsx("A3")), "a", ZIP_DEFLATED, compresslevel=1) as archive,
-        archive.open("xl/media/image.bmp", "w") as part,
+        archive.open(name, "w") as part,
     ):
         part.writelines([bytes(1_000_000)] * megabytes)
     return packed.getvalue()
@@ -119,7 +119,8 @@ BEYOND = {
         lambda: repacked(xlsx("ZZ999999"), lambda part: part.replace(b"A1:ZZ999999", b"A1:D2")),
         f"{FAR_OFF} 999 999 and column 702",
     ),
-    "xlsx, unpacked": (IMPORT, lambda: unpacking_to(1_001), "larger than 1 000 MB"),
+    "xlsx, unpacked": (IMPORT, lambda: with_part("xl/image.bmp", 1_001), "larger than 1 000 MB"),
+    "xlsb": (IMPORT, lambda: with_part("xl/workbook.bin", 1), "Save it from Excel as xlsx"),
     "ods, a far cell": (IMPORT, lambda: ods(1, empty_columns=89), "and column 90"),
     "ods, filled down": (IMPORT, lambda: ods(1_000_000, filled_columns=60), "and column 60"),
     "rows": (IMPORT, lambda: "Kommun;År\n" + "a;1\n" * 2_000_000, "more than 2 000 000 rows"),
@@ -141,6 +142,11 @@ BEYOND = {
     "nested lists": (EXPORT, lambda: "a = " + "[" * 100_000, "nested too deeply"),
     "nested keys": (EXPORT, lambda: "a" + ".a" * 100_000 + " = 1", "nested too deeply"),
     "nested JSON": (STUDY, lambda: '{"a":' * 100_000, "nested too deeply"),
+    "nested properties": (
+        "price --property {}",
+        lambda: '{"kind": "house", "before":' * 400 + "null" + "}" * 400,
+        "nested too deeply",
+    ),
     "exponent": (EXPORT, lambda: charges(1, "incl = 1e999999"), "the most is 100 000 000"),
     "digits": (EXPORT, lambda: charges(1, "incl = " + "9" * 1_000_000), "far too long"),
     "hexadecimal": (EXPORT, lambda: charges(1, "incl = 0x" + "f" * 1_000_000), "far too long"),

@@ -27,6 +27,7 @@ _PLAIN_WORDS = {
     "dict": Phrase("must be a table of keys and values"),
     "model": Phrase("must be a table of keys and values"),
     "too_short": Phrase("cannot be empty"),
+    "recursion": Phrase("the file is nested too deeply"),
 }
 
 

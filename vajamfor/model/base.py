@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Container, Iterable
 from decimal import Decimal
 from enum import StrEnum
+from functools import cache
 from itertools import chain, count
 from typing import Annotated, Any, Self, TypeVar
 
@@ -28,12 +29,15 @@ class Model(BaseModel):
 
     def written(self) -> dict[str, Any]:
         """As a file holds it: plain data, without what is at its default."""
-        fields = type(self).model_fields
-        return {
-            key: _plain(value)
-            for key, value in self
-            if value != fields[key].get_default(call_default_factory=True)
-        }
+        defaults = _defaults(type(self))
+        return {key: _plain(value) for key, value in vars(self).items() if value != defaults[key]}
+
+
+@cache
+def _defaults(model: type[Model]) -> dict[str, object]:
+    """pydantic inspects or copies a default each time, which would make saving take minutes."""
+    fields = model.model_fields
+    return {key: field.get_default(call_default_factory=True) for key, field in fields.items()}
 
 
 def _plain(value: object) -> object:
