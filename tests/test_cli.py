@@ -93,7 +93,7 @@ def test_check_recomputes_the_examples(run):
     status, out, _ = run("check soderhamn-2024")
     assert (status, out.count("agrees")) == (0, 3)
     assert "not 100 % (usage.charges[fixed].shares.V)" in out
-    assert run("check --strict alvkarleby-2024").status == 0
+    assert run("check --strict stockholm-2018").status == 0
     status, out, _ = run("check own.toml")
     assert status == 0
     assert "warning: Yearly fee: the source says 101, the prices give 100,00" in out

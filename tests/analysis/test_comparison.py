@@ -4,9 +4,14 @@ import pytest
 
 from tests.samples import bundled_tariff, charge, flat_rate, house, tariff_of
 from vajamfor.analysis.comparison import Comparison, by_category, fixed_share
+from vajamfor.analysis.decision import before_and_after
 from vajamfor.analysis.headline import headline, place_in_words
-from vajamfor.analysis.tables import summary_table
+from vajamfor.analysis.specification import specification
+from vajamfor.analysis.sweep import Sweep
+from vajamfor.analysis.tables import quartile_cells, summary_table
+from vajamfor.analysis.units import Scale
 from vajamfor.language.formats import NBSP
+from vajamfor.model.study import CostMeasure
 from vajamfor.model.terms import Fee, Unit, Vat
 
 
@@ -128,3 +133,42 @@ def test_categories_and_the_fixed_share():
     assert by_category(quote.usage) == {"fixed": 6_431, "volume": 3_652.5}
     assert float(fixed_share(quote.usage)) == pytest.approx(100 * 6_431 / (6_431 + 3_652.5))
     assert [fixed_share(q.usage) for q in comparing(A=0, B=None).quotes] == [None, None]
+
+
+def test_a_headline_tells_of_a_reading_in_a_tariff_that_it_does_not_quote():
+    for own in (None, "a"):
+        sentence = headline(comparing(READ, A=700, B=1_500, own=own))
+        assert sentence.endswith("The comparison rests on a reading of Provby 2024.")
+    assert "reading" not in headline(comparing(A=700, B=1_500))
+
+
+@pytest.mark.parametrize(
+    ("fees", "differences"),
+    [
+        ({"A": 700, "B": 1_500}, ["−200*", "0*", "+600*"]),
+        ({"A": 700, "B": 1_100, "C": 1_500}, ["−300*", "−100*", "+100*", "+500*"]),
+        ({"A": 100, "B": 200}, ["−100", "0", "+700*"]),
+    ],
+)
+def test_differences_from_an_interpreted_median_are_marked(fees, differences):
+    table = summary_table(comparing(READ, **fees))
+    column = table.headings.index("vs median\nkr/year")
+    assert [plain(row.cells[column]) for row in table.rows] == differences
+
+
+def test_a_quartile_next_to_an_interpreted_fee_is_marked():
+    ranking = comparing(READ, A=100, B=500, C=1_300).rankings[Fee.USAGE]
+    cells = quartile_cells(ranking, Scale(Unit.YEAR, Fee.USAGE, house()))
+    assert list(map(plain, cells)) == ["100", "400", "700*", "1 000*", "1 300"]
+
+
+def test_an_extra_fee_is_never_called_the_connection_fee():
+    tariff, changed = bundled_tariff("upplands-bro-2026"), house(dwellings=2, before=house())
+    comparison = Comparison([tariff], changed, Vat.INCL)
+    assert "Extra fee\nkr" in summary_table(comparison).headings
+    assert Sweep(changed, Vat.INCL, CostMeasure.CONNECTION).title == "Extra fee"
+    corner, _ = specification(comparison.quotes, Fee.CONNECTION, Vat.INCL).headings
+    assert corner.startswith("Extra fee, kr")
+    rows = before_and_after(tariff, tariff, [house(name="Ny"), changed], Vat.INCL).rows
+    names = [row.cells[0] for row in rows[-4:]]
+    assert names == ["Connection fee", "Ny", "Extra fee", "The property"]

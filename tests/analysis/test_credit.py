@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from tests.samples import charge, house, tariff_of, yard
 from vajamfor.analysis.credit import plan_for
 from vajamfor.model.credit import Credit, CreditTerms
+from vajamfor.model.price_level import at_price_level
 from vajamfor.model.terms import Status, Vat
 
 PAYMENT = {"instalments": "11.3", "late_interest": "11.2", "deferral": "6.4", "deferrable": "plot"}
@@ -88,3 +89,11 @@ def test_no_figure_without_a_paragraph_or_a_rate(credit):
 
 def test_an_undetermined_fee_has_no_plan():
     assert plan("instalments", tariff(), house(shared_by=2)).total is None
+
+
+@pytest.mark.parametrize("credit", [Credit.INSTALMENTS, Credit.DEFERRAL])
+def test_a_missing_index_value_is_given_as_the_reason(credit):
+    terms = CreditTerms(reference_rate=2, unused_area=100)
+    plan = plan_for(at_price_level(tariff(), 2030, {}), credit, terms, yard(), Vat.INCL)
+    assert plan.total is None
+    assert [note.text for note in plan.notes] == ["KPI has no value for 2024-01."]

@@ -9,7 +9,7 @@ from tests.samples import BUNDLED_IDS, bundled_tariff, charge, flats, house, off
 from vajamfor.analysis.billing import Billing, in_kronor, register_of
 from vajamfor.analysis.impact import Impact, impact_of, revenue_of
 from vajamfor.analysis.impact_histogram import spread_of
-from vajamfor.analysis.impact_tables import change_table, impact_notes, impact_sentence
+from vajamfor.analysis.impact_tables import change_table, impact_notes, impact_sentence, kind_table
 from vajamfor.analysis.register_lists import most_affected_table
 from vajamfor.analysis.revenue import NOT_SPLIT
 from vajamfor.language.formats import NBSP
@@ -121,3 +121,26 @@ def test_a_study_has_an_impact_once_it_has_customers_and_a_proposal():
     study = study.but(decision=Decision(base="provby", proposal="ny"))
     assert impact_of(study).proposal.total == 42_000
     assert impact_of(study.with_property(flats())) is impact_of(study)
+
+
+@pytest.mark.parametrize(
+    ("blocks", "offices", "names"),
+    [
+        (5, 5, ["Small house (9)", "Block of flats (5)", "Premises (5)"]),
+        (3, 2, ["Small house (9)", "Premises + Block of flats (5)"]),
+        (6, 1, ["Small house (9)", "Premises + Block of flats (7)"]),
+        (1, 1, ["Block of flats + Premises + Small house (11)"]),
+    ],
+)
+def test_no_row_of_revenue_is_about_too_few_customers(blocks, offices, names):
+    customers = register((9, house()), (blocks, flats()), (offices, office()))
+    *rows, total = kind_table(Impact(customers, priced()), fewest=5).rows
+    assert [row.cells[0] for row in rows] == names
+    expected = 9 * 4_000 + blocks * 41_000 + offices * 19_000
+    assert sum(row.cells[1].value for row in rows) == total.cells[1].value == expected
+
+
+def test_a_change_in_an_interpreted_revenue_is_marked():
+    read = priced(1_000, 20, charge('excl = 100\nnotes = [{ reading = "Tolkat." }]', "read"))
+    total = kind_table(Impact(register((1, house())), priced(), read)).rows[-1]
+    assert [str(cell).replace(NBSP, " ") for cell in total.cells[3:]] == ["+100*", "+2,5 %*"]

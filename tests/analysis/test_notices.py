@@ -1,6 +1,6 @@
 from tests.crowd import crowd
 from tests.samples import flat_rate, house
-from vajamfor.analysis.notices import main_notices, notices
+from vajamfor.analysis.notices import main_notices, notices, ranking_notices
 from vajamfor.model.study import Study
 
 
@@ -23,3 +23,12 @@ def test_of_a_crowds_notices_those_in_colour_are_spelt_out_and_the_rest_counted(
     own, rest = main_notices(study)
     assert own.endswith(crowd(100)[49].notice)
     assert rest == "There are notices about 9 tariffs too."
+
+
+def test_a_municipality_that_is_counted_twice_gets_a_notice_where_tariffs_are_ranked():
+    twice = [flat_rate("A", 1), flat_rate("A", 2, variant="norr")]
+    tariffs = [*twice, flat_rate("B", 3)]
+    (notice,) = ranking_notices(tariffs, house())
+    assert notice.endswith("and so A more than once.")
+    assert main_notices(Study(property=house()).adding(tariffs)) == [notice]
+    assert notices(tariffs, house()) == ranking_notices(twice, house()) == []

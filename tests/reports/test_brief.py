@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from tests.crowd import crowd
-from tests.samples import BUNDLED_IDS, bundled_tariff, flat_rate, house, street
+from tests.samples import BUNDLED_IDS, bundled_tariff, flat_rate, flats, house, street
 from vajamfor.analysis.proposals import new_proposal, proposing
 from vajamfor.files.properties import load_property
 from vajamfor.files.tariffs import STARTING_TARIFFS
@@ -77,6 +77,15 @@ def test_revenue_is_in_it_when_the_customers_are_known(tmp_path):
     text = " ".join(pages_of(study.but(customers=customers), tmp_path))
     # Without VAT: 5 145 + 150 × 19,48 today, and 5 660 + 150 × 21,43 with the proposal.
     assert "Total 8 067 000 8 874 500 +807 500" in text
+
+
+def test_it_says_what_it_leaves_out(tmp_path):
+    counts = [{"count": 1_000, "property": house()}, {"count": 1, "property": flats()}]
+    study = raising(study_of(), "bollebygd-2024").with_customers(counts=counts)
+    text = " ".join(pages_of(study, tmp_path))
+    assert "Block of flats 1 1 0 – – – – –" in text
+    assert "left out for fewer than 5 customers" in text
+    assert "temporary supply change too" in text
 
 
 def test_users_text_stays_text(tmp_path):

@@ -23,6 +23,7 @@ class Quote:
     """What one property pays under one tariff."""
 
     tariff: Tariff
+    property: Property
     connection: Bill
     usage: Bill
 
@@ -32,10 +33,12 @@ class Quote:
 
 def quotes_for(tariffs: Iterable[Tariff], property: Property, vat: Vat) -> list[Quote]:
     customer, numbers = Customer.of(property), numbers_of(property)
-    return [
-        Quote(tariff, *(read_bill(resolve(tariff, fee, customer, vat), numbers) for fee in Fee))
-        for tariff in tariffs
-    ]
+
+    def quote(tariff: Tariff) -> Quote:
+        bills = (read_bill(resolve(tariff, fee, customer, vat), numbers) for fee in Fee)
+        return Quote(tariff, property, *bills)
+
+    return [quote(tariff) for tariff in tariffs]
 
 
 class Ranking:

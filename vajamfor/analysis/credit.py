@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from vajamfor.analysis.working import caveats
 from vajamfor.language.formats import kronor, number, percent, rounded, with_unit
 from vajamfor.language.translation import Phrase, Text, tr
 from vajamfor.model.credit import Credit, CreditTerms
@@ -84,7 +85,7 @@ def plan_for(
         how = _product(amount, rate, f"{number(terms.days)}/{_DAYS_IN_A_YEAR}", interest)
         return Plan(tariff, paragraph, (), (Due(amount, interest),), (how,))
     fee = bill(tariff, Fee.CONNECTION, property, vat)
-    notes = tuple(note for note in fee.notes if note.kind is not NoteKind.REMARK)
+    notes = caveats(fee)
     if fee.total is None:
         return Plan(tariff, paragraph, notes)
     if credit is Credit.INSTALMENTS:

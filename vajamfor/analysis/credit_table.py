@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from vajamfor.analysis.credit import MARGINS, Due, Plan, plan_for, rate_of
-from vajamfor.analysis.orders import input_in_words
+from vajamfor.analysis.description import fee_name, labelled
 from vajamfor.analysis.side_by_side import SideBySide
-from vajamfor.analysis.tables import Cell, Figure, Row, Table
+from vajamfor.analysis.tables import Cell, Figure, Row, Table, exact_cell, is_read
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import cited, number, percent
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.credit import TERMS, TERMS_OF, Credit, CreditTerms
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee, Status
+from vajamfor.model.terms import Fee
 
 _METHODS = {
     Credit.INSTALMENTS: Phrase(
@@ -33,7 +33,7 @@ def plans_for(tariffs: Sequence[Tariff], credit: Credit, study: Study) -> list[P
 
 
 def terms_summary(credit: Credit, terms: CreditTerms) -> str:
-    given = (input_in_words(TERMS[name], getattr(terms, name)) for name in TERMS_OF[credit])
+    given = (labelled(TERMS[name], getattr(terms, name)) for name in TERMS_OF[credit])
     return " · ".join(given)
 
 
@@ -54,15 +54,14 @@ def trace(plan: Plan) -> list[str]:
 
 def credit_table(plans: Sequence[Plan], credit: Credit, study: Study) -> Table:
     amount = {
-        Credit.INSTALMENTS: tr("Extra fee") if study.property.before else Fee.CONNECTION.label,
+        Credit.INSTALMENTS: fee_name(Fee.CONNECTION, study.property),
         Credit.DEFERRAL: tr("Deferred amount"),
         Credit.LATE_INTEREST: tr("Overdue amount"),
     }[credit]
-    totals = (_cell(plan, plan.total) or plan.status.label for plan in plans)
     rows = [
         Row([amount, *(_cell(plan, plan.amount) for plan in plans)]),
         Row([tr("Interest"), *(_cell(plan, plan.interest) for plan in plans)]),
-        Row([tr("In all"), *totals], emphasised=True),
+        Row([tr("In all"), *map(exact_cell, plans)], emphasised=True),
         Row(["", *("\n".join(trace(plan)) for plan in plans)], is_detail=True, key=Plan),
         *(_yearly_rows(plans) if credit is Credit.INSTALMENTS else ()),
     ]
@@ -86,4 +85,4 @@ def _of_which_interest(due: Due | None) -> str:
 def _cell(plan: Plan, amount: Decimal | None) -> Cell:
     if amount is None:
         return ""
-    return Figure(amount, 2, interpreted=plan.status is Status.INTERPRETED)
+    return Figure(amount, 2, interpreted=is_read(plan))

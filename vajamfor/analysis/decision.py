@@ -1,21 +1,29 @@
 """What a proposal means for a few properties, beside the tariff in force."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, by_category
-from vajamfor.analysis.description import property_name, within_a_sentence
-from vajamfor.analysis.headline import one_off, place_in_words
-from vajamfor.analysis.price_list import change_cells
-from vajamfor.analysis.tables import Cell, Row, Table, is_read, total_cell
+from vajamfor.analysis.description import FEES, property_name, within_a_sentence
+from vajamfor.analysis.headline import one_off, place_in_words, readings_behind
+from vajamfor.analysis.tables import (
+    Cell,
+    Row,
+    Table,
+    change_cells,
+    is_read,
+    section_row,
+    total_cell,
+)
 from vajamfor.analysis.units import Scale
-from vajamfor.analysis.working import note_in_words
+from vajamfor.analysis.working import caveats, note_in_words
 from vajamfor.language.formats import percent, rounded
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Category, Fee, NoteKind, Unit, Vat
+from vajamfor.model.terms import Category, Fee, Unit, Vat
 from vajamfor.pricing.bill import Bill, bill
 
 
@@ -26,11 +34,16 @@ def alternatives(study: Study, base: Tariff) -> list[Tariff]:
     return sorted((t for t in others if t.municipality == base.municipality), key=lambda t: t.name)
 
 
+def path_of(study: Study, proposed: Tariff) -> list[Tariff]:
+    """The tariff of each year of the proposal that made this one."""
+    ids = next((p.tariff_ids for p in study.proposals if proposed.id in p.tariff_ids), [])
+    return list(filter(None, map(study.tariff, ids)))
+
+
 def fee_at_issue(base: Tariff, proposal: Tariff, property: Property, vat: Vat) -> Fee | None:
     """The yearly fee, unless only the connection fee changes. None if neither is known in both."""
     totals = {
-        fee: {one.total for one in _bills([base, proposal], fee, property, vat)}
-        for fee in (Fee.USAGE, Fee.CONNECTION)
+        fee: {one.total for one in _bills([base, proposal], fee, property, vat)} for fee in FEES
     }
     known = [fee for fee, both in totals.items() if None not in both]
     return max(known, key=lambda fee: len(totals[fee]), default=None)
@@ -44,25 +57,19 @@ def decision_headline(base: Tariff, proposal: Tariff, property: Property, vat: V
     names = {"property": within_a_sentence(property), "proposal": proposal.name}
     amount = f"{scale.text(new)} {vat.label}"
     names["amount"] = amount if fee is Fee.USAGE else one_off(amount, property)
-    if not rounded(new - old, 0):
+    size = abs(new - old)
+    others = [Scale(Unit.MONTH, fee, property).text(size)] if fee is Fee.USAGE else []
+    others += [percent(100 * size / old, 1)] if old else []
+    names["change"] = scale.text(size) + (f" ({'; '.join(others)})" if others else "")
+    if not rounded(size, 0):
         sentence = tr("With {proposal}, {property} pays {amount}, as today.", **names)
-    else:
-        size = abs(new - old)
-        others = [Scale(Unit.MONTH, fee, property).text(size)] if fee is Fee.USAGE else []
-        others += [percent(100 * size / old, 1)] if old else []
-        names["change"] = (
-            f"{scale.text(size)} ({'; '.join(others)})" if others else scale.text(size)
+    elif new > old:
+        sentence = tr(
+            "With {proposal}, {property} pays {amount}. That is {change} more than today.", **names
         )
-        sentence = (
-            tr(
-                "With {proposal}, {property} pays {amount}. That is {change} more than today.",
-                **names,
-            )
-            if new > old
-            else tr(
-                "With {proposal}, {property} pays {amount}. That is {change} less than today.",
-                **names,
-            )
+    else:
+        sentence = tr(
+            "With {proposal}, {property} pays {amount}. That is {change} less than today.", **names
         )
     if any(map(is_read, bills)):
         return f"{sentence} {tr('This rests on a reading of the tariff.')}"
@@ -73,19 +80,22 @@ def places_in_words(study: Study, base: Tariff, proposal: Tariff) -> str:
     """Among the other municipalities' tariffs, which stand still."""
     compared = study.with_view(price_level=None).compared()
     others = [tariff for tariff in compared if tariff.municipality != base.municipality]
-    places = []
+    places: list[str] = []
+    readings: list[str] = []
     for tariff in (base, proposal):
         comparison = Comparison([tariff, *others], study.property, study.view.vat)
         ranking, total = comparison.rankings[Fee.USAGE], comparison.quotes[0].usage.total
         if total is None or len(ranking.totals) < 2:
             return ""
         places.append(place_in_words(total, ranking))
-    return tr(
+        readings += readings_behind(ranking, comparison.quotes[:1])
+    sentence = tr(
         "Beside the other municipalities' tariffs, each at its own year's prices, the yearly fee "
         "is today {now}, and with the proposal {then}.",
         now=places[0],
         then=places[1],
     )
+    return " ".join(dict.fromkeys([sentence, *readings]))
 
 
 def before_and_after(
@@ -97,12 +107,13 @@ def before_and_after(
         cells = [property_name(property), scale.label, old, new, *change_cells(old, new)]
         return Row(cells, notes=_caveats(bills))
 
-    rows = [
-        Row([Fee.USAGE.label, *[""] * 5], emphasised=True),
-        *(row(p, Scale(unit, Fee.USAGE, p)) for p in properties for unit in _units(p)),
-        Row([Fee.CONNECTION.label, *[""] * 5], emphasised=True),
-        *(row(p, Scale(Unit.YEAR, Fee.CONNECTION, p)) for p in properties),
-    ]
+    sections: dict[str, list[Row]] = defaultdict(list)
+    for fee in FEES:
+        for property in properties:
+            for unit in _units(property) if fee is Fee.USAGE else [Unit.YEAR]:
+                scale = Scale(unit, fee, property)
+                sections[scale.fee_name].append(row(property, scale))
+    rows = [row for name, own in sections.items() for row in (section_row(name, 6), *own)]
     return Table([tr("Property"), vat.label, tr("Now"), tr("Proposed"), tr("Change"), "%"], rows)
 
 
@@ -143,5 +154,4 @@ def _bills(tariffs: Sequence[Tariff], fee: Fee, property: Property, vat: Vat) ->
 
 
 def _caveats(bills: Sequence[Bill]) -> list[str]:
-    notes = (note for one in bills for note in one.notes if note.kind is not NoteKind.REMARK)
-    return list(dict.fromkeys(map(note_in_words, notes)))
+    return list(dict.fromkeys(note_in_words(note) for one in bills for note in caveats(one)))

@@ -1,23 +1,23 @@
 """The sentence that a councillor can quote."""
 
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, Quote, Ranking
-from vajamfor.analysis.description import property_name
+from vajamfor.analysis.description import FEES, property_name, some_of
+from vajamfor.analysis.tables import is_read
 from vajamfor.analysis.units import Scale
-from vajamfor.language.formats import listed, rounded
+from vajamfor.language.formats import rounded
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
-from vajamfor.model.terms import Fee, NoteKind, Status, Unit
-
-_MOST_NAMED = 3
+from vajamfor.model.terms import Fee, NoteKind, Unit
 
 
 def headline(comparison: Comparison, unit: Unit = Unit.YEAR) -> str:
     """About the yearly fee, unless the connection fee alone is known, or is an extra fee."""
     if not comparison.quotes:
         return tr("Tick a tariff to see what the property pays.")
-    fees = [Fee.CONNECTION] if comparison.property.before else [Fee.USAGE, Fee.CONNECTION]
+    fees = [Fee.CONNECTION] if comparison.property.before else FEES
     known = [fee for fee in fees if comparison.rankings[fee].totals]
     if not known:
         return tr("None of the chosen tariffs decides what this property pays.")
@@ -30,14 +30,22 @@ def headline(comparison: Comparison, unit: Unit = Unit.YEAR) -> str:
         cheapest, dearest = (_paying(ranking.totals[end], ranking, scale) for end in (0, -1))
         sentence = _about_all(cheapest, dearest, comparison, scale)
         quoted = [*cheapest, *dearest]
-    sentences = [sentence]
-    statuses = {quote.bill(ranking.fee).status for quote in quoted}
-    if Status.INTERPRETED in statuses:
-        sentences.append(tr("This rests on a reading of the tariff."))
-    if ranking.undetermined and Status.UNDETERMINED not in statuses:
+    if any(quote.bill(ranking.fee).total is None for quote in quoted):
+        return sentence
+    sentences = [sentence, *readings_behind(ranking, quoted)]
+    if ranking.undetermined:
         names = _names(ranking.undetermined)
         sentences.append(tr("Not counted, as the fee is undetermined: {tariffs}.", tariffs=names))
     return " ".join(sentences)
+
+
+def readings_behind(ranking: Ranking, quoted: Sequence[Quote]) -> Iterator[str]:
+    """A place and a median rest on all the ranked fees, not only on those that are quoted."""
+    read = [quote for quote, _ in ranking.ranked if is_read(quote.bill(ranking.fee))]
+    if any(quote in read for quote in quoted):
+        yield tr("This rests on a reading of the tariff.")
+    elif read:
+        yield tr("The comparison rests on a reading of {tariffs}.", tariffs=_names(read))
 
 
 def counted(ranking: Ranking) -> str:
@@ -45,10 +53,6 @@ def counted(ranking: Ranking) -> str:
     text = tr("Ranked: {count}", count=len(ranking.totals))
     left_out = tr("left out as undetermined: {count}", count=len(ranking.undetermined))
     return f"{text} ({left_out})" if ranking.undetermined else text
-
-
-def some_of(names: list[str]) -> str:
-    return listed(names) if len(names) <= _MOST_NAMED else tr("{count} tariffs", count=len(names))
 
 
 def _names(quotes: list[Quote]) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 from vajamfor.analysis.distribution import Class
 from vajamfor.analysis.impact import Impact
 from vajamfor.analysis.sweep import round_up
+from vajamfor.language.translation import tr
 
 _MOST_CLASSES = 24
 _FENCE = 3
@@ -24,6 +25,11 @@ class Spread(NamedTuple):
     unchanged: int
     """They are in no class, where they would seem to pay a little more."""
     median: Decimal
+
+
+def spread_title(*, in_percent: bool) -> str:
+    unit = "%" if in_percent else tr("kr/year with VAT")
+    return tr("Customers by change in the bill, {unit}", unit=unit)
 
 
 def spread_of(impact: Impact, *, in_percent: bool) -> Spread | None:

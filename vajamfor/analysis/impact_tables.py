@@ -1,6 +1,7 @@
 """An impact in words and tables. They hold sums and counts, and nothing from a register's rows."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -8,9 +9,9 @@ import numpy as np
 
 from vajamfor.analysis.billing import Mask
 from vajamfor.analysis.description import value_in_words
-from vajamfor.analysis.impact import Impact
-from vajamfor.analysis.revenue import NOT_SPLIT
-from vajamfor.analysis.tables import Cell, Figure, Row, Table, count_cell
+from vajamfor.analysis.impact import Changes, Impact
+from vajamfor.analysis.revenue import NOT_SPLIT, Revenue
+from vajamfor.analysis.tables import Cell, Figure, Row, Table, change_cells, count_cell
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import kronor, number, percent, rounded
 from vajamfor.language.translation import tr
@@ -18,8 +19,12 @@ from vajamfor.model.property import FIELDS, default_of
 from vajamfor.model.services import Service
 from vajamfor.model.terms import Category, Kind
 from vajamfor.pricing.arrays import Floats
+from vajamfor.pricing.expression import ZERO
 from vajamfor.pricing.prices import services_in
 
+FEWEST_IN_PUBLIC = 5
+"""A figure about fewer customers than this is as good as one customer's own bill."""
+_WITHHELD = "–"
 _Key = TypeVar("_Key")
 _Measure = Callable[[Floats], Any]
 
@@ -79,18 +84,23 @@ def reading_notes(impact: Impact) -> list[str]:
     ]
 
 
-def impact_tables(impact: Impact, consumption_fall: Decimal) -> dict[str, Table]:
-    """All of them, by title. None, if no customer is compared."""
+def from_and_to(impact: Impact) -> str:
+    base, proposal = (tariff.name for tariff in impact.tariffs)
+    return tr("From {base} to {proposal}.", base=base, proposal=proposal)
+
+
+def impact_tables(impact: Impact, consumption_fall: Decimal, fewest: int = 1) -> dict[str, Table]:
+    """All of them, by title. A kind with under `fewest` customers gets no amounts of its own."""
     if not impact.customers:
         return {}
     tables = {
         tr("Revenue by category"): category_table(impact),
         tr("Revenue by service"): service_table(impact),
-        tr("Revenue by kind of customer"): kind_table(impact),
+        tr("Revenue by kind of customer"): kind_table(impact, fewest),
         tr("If consumption falls"): fall_table(impact, consumption_fall),
     }
     if impact.has_proposal:
-        tables[tr("Who pays more, and who less")] = change_table(impact)
+        tables[tr("Who pays more, and who less")] = change_table(impact, fewest)
     return tables
 
 
@@ -110,9 +120,24 @@ def service_table(impact: Impact) -> Table:
     )
 
 
-def kind_table(impact: Impact) -> Table:
-    names = {kind: f"{kind.label} ({number(int(m.sum()))})" for kind, m in impact.kinds().items()}
-    return _revenue_table(impact, names, [revenue.by_kind() for revenue in impact.revenues])
+def kind_table(impact: Impact, fewest: int = 1) -> Table:
+    """Small kinds share a row: an empty one could be worked out from the total."""
+    sizes = {kind: int(among.sum()) for kind, among in impact.kinds().items()}
+    shared: list[Kind] = []
+    for kind in sorted(sizes, key=sizes.__getitem__):
+        if sizes[kind] < fewest or 0 < sum(sizes[other] for other in shared) < fewest:
+            shared.append(kind)
+    groups = [(kind,) for kind in sizes if kind not in shared] + [tuple(shared)]
+    names = {
+        group: f"{' + '.join(k.label for k in group)} ({number(sum(sizes[k] for k in group))})"
+        for group in groups
+    }
+    sums = [
+        {g: sum((by_kind.get(k, ZERO) for k in g), ZERO) for g in groups if by_kind.keys() & g}
+        for by_kind in (revenue.by_kind() for revenue in impact.revenues)
+    ]
+    note = tr("A kind with fewer than {count} customers shares its row.", count=fewest)
+    return replace(_revenue_table(impact, names, sums), notes=[note] if shared[1:] else [])
 
 
 def fall_table(impact: Impact, by_percent: Decimal) -> Table:
@@ -120,16 +145,16 @@ def fall_table(impact: Impact, by_percent: Decimal) -> Table:
     headings = _headings(impact)[: len(impact.tariffs) + 1]
     if fall.lost == impact.customers:
         return Table(headings, [Row([tr("undetermined"), *[""] * len(impact.tariffs)])])
-    pairs = [(old.total, new.total) for old, new in zip(fall.before, fall.after, strict=True)]
-    lower = tr("With {percent} less water", percent=percent(by_percent))
+    before, after = ([_total(impact, each) for each in side] for side in (fall.before, fall.after))
+    changes, shares = zip(*map(change_cells, before, after), strict=True)
     rows = [
-        Row([tr("With today's consumption"), *(Figure(old) for old, _ in pairs)]),
-        Row([lower, *(Figure(new) for _, new in pairs)]),
-        Row([tr("Change"), *(_change(*pair)[0] for pair in pairs)], emphasised=True),
-        Row(["%", *(_change(*pair)[1] for pair in pairs)]),
+        Row([tr("With today's consumption"), *before]),
+        Row([tr("With {percent} less water", percent=percent(by_percent)), *after]),
+        Row([tr("Change"), *changes], emphasised=True),
+        Row(["%", *shares]),
     ]
     if fall.lost:
-        lost = [count_cell(fall.lost)] * len(pairs)
+        lost = [count_cell(fall.lost)] * len(before)
         rows.append(Row([tr("Left out, as then undetermined"), *lost]))
     return Table(headings, rows)
 
@@ -148,51 +173,65 @@ def fall_sentence(impact: Impact, by_percent: Decimal) -> str:
     return f"{sentence}."
 
 
-def change_table(impact: Impact) -> Table:
+def change_table(impact: Impact, fewest: int = 1) -> Table:
     """The highest change in kronor and the highest in percent may be different customers'."""
 
     def row(name: str, among: Mask) -> Row:
-        changes, is_read = impact.changes(among), bool((among & impact.is_read).any())
-        ore, shares = changes.ore, changes.percent
-        cells: list[Cell] = [name]
-        cells += [count_cell(int(n)) for n in (len(ore), (ore > 0).sum(), (ore < 0).sum())]
+        changes = impact.changes(among)
+        ore = changes.ore
+        counts = [count_cell(int(n)) for n in (len(ore), (ore > 0).sum(), (ore < 0).sum())]
+        measures = _measures(changes, is_read=bool((among & impact.is_read).any()))
+        if len(ore) < fewest:
+            measures = [_WITHHELD] * len(measures)
+        return Row([name, *counts, *measures], emphasised=among is impact.compared)
 
-        def in_kronor(measure: _Measure) -> Cell:
-            return Figure(Decimal(float(measure(ore))) / 100, signed=True, interpreted=is_read)
-
-        def in_percent(measure: _Measure) -> Cell:
-            if not len(shares):
-                return ""
-            return Figure(Decimal(f"{measure(shares):.9f}"), 1, True, True, is_read)
-
-        cells += [in_kronor(np.median), in_percent(np.median), in_kronor(np.min)]
-        cells += [in_kronor(np.max), in_percent(np.max)]
-        return Row(cells, emphasised=among is impact.compared)
-
-    kinds: Mapping[Kind, Mask] = impact.kinds()
+    kinds = impact.kinds()
     rows = [row(kind.label, among) for kind, among in kinds.items()]
     rows += [row(tr("All customers"), impact.compared)] if len(kinds) > 1 else []
     counts = [tr("Customers"), tr("Pay\nmore"), tr("Pay\nless")]
     median, lowest, highest, unit = tr("Median"), tr("Lowest"), tr("Highest"), tr("kr/year")
     measures = [(median, unit), (median, "%"), (lowest, unit), (highest, unit), (highest, "%")]
-    return Table([tr("Change in the bill\nwith VAT"), *counts, *map("\n".join, measures)], rows)
+    headings = [tr("Change in the bill\nwith VAT"), *counts, *map("\n".join, measures)]
+    note = tr(
+        "A dash: left out for fewer than {count} customers, as it could show a single bill.",
+        count=fewest,
+    )
+    return Table(headings, rows, [note] if any(_WITHHELD in row.cells for row in rows) else [])
+
+
+def _measures(changes: Changes, *, is_read: bool) -> list[Cell]:
+    ore, shares = changes.ore, changes.percent
+
+    def in_kronor(measure: _Measure) -> Cell:
+        return Figure(Decimal(float(measure(ore))) / 100, signed=True, interpreted=is_read)
+
+    def in_percent(measure: _Measure) -> Cell:
+        if not len(shares):
+            return ""
+        share = Decimal(f"{measure(shares):.9f}")
+        return Figure(share, 1, signed=True, is_percent=True, interpreted=is_read)
+
+    medians = [in_kronor(np.median), in_percent(np.median)]
+    return [*medians, in_kronor(np.min), in_kronor(np.max), in_percent(np.max)]
 
 
 def _revenue_table(
     impact: Impact, names: Mapping[_Key, str], sums: Sequence[Mapping[_Key, Decimal]]
 ) -> Table:
-    def cells(amounts: Iterable[Decimal], is_read: bool = False) -> list[Cell]:
-        old, *new = amounts
-        figures = [Figure(amount, interpreted=is_read) for amount in (old, *new)]
-        return [*figures, *(_change(old, new[0]) if new else ())]
+    def with_change(figures: list[Figure]) -> list[Cell]:
+        return [*figures, *(change_cells(*figures) if impact.has_proposal else ())]
 
     rows = [
-        Row([name, *cells(each.get(key, Decimal(0)) for each in sums)])
+        Row([name, *with_change([Figure(each.get(key, ZERO)) for each in sums])])
         for key, name in names.items()
         if any(key in each for each in sums)
     ]
-    totals = cells((revenue.total for revenue in impact.revenues), bool(impact.interpreted))
+    totals = with_change([_total(impact, revenue) for revenue in impact.revenues])
     return Table(_headings(impact), [*rows, Row([tr("Total"), *totals], emphasised=True)])
+
+
+def _total(impact: Impact, revenue: Revenue) -> Figure:
+    return Figure(revenue.total, interpreted=bool(impact.interpreted))
 
 
 def _headings(impact: Impact) -> list[str]:
@@ -205,13 +244,8 @@ def _share_row(impact: Impact, name: str, shares: Sequence[Decimal | None]) -> R
     return Row([name, *cells, *(["", ""] if impact.has_proposal else [])])
 
 
-def _change(old: Decimal, new: Decimal) -> tuple[Cell, Cell]:
-    share = Figure(100 * (new - old) / old, 1, signed=True, is_percent=True) if old else ""
-    return Figure(new - old, signed=True), share
-
-
 def _change_in_words(old: Decimal, new: Decimal) -> str:
-    share = _change(old, new)[1]
+    share = change_cells(Figure(old), Figure(new))[1]
     return kronor(new - old, 0, signed=True) + (f" ({share})" if share else "")
 
 

@@ -1,9 +1,9 @@
 """What must be said together with the figures."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from vajamfor.analysis.description import change_summary
-from vajamfor.analysis.headline import some_of
+from vajamfor.analysis.description import change_summary, some_of
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
 from vajamfor.model.study import Study
@@ -15,11 +15,20 @@ def notices(tariffs: Sequence[Tariff], property: Property) -> list[str]:
     return [*_general(tariffs, property), *_particular(tariffs)]
 
 
+def ranking_notices(tariffs: Sequence[Tariff], property: Property) -> list[str]:
+    """As `notices`, where the figures include places or medians."""
+    return [*_general(tariffs, property), *_counted_again(tariffs), *_particular(tariffs)]
+
+
+def named_tariffs(study: Study) -> list[Tariff]:
+    """Those that there is room to name: all that are compared, or of a crowd those in colour."""
+    return study.picked_out() if study.is_crowded() else study.compared()
+
+
 def main_notices(study: Study) -> list[str]:
     """Where room is short: of a crowd's own notices, only how many tariffs have one."""
-    compared = study.compared()
-    named = study.picked_out() if study.is_crowded() else compared
-    texts = [*_general(compared, study.property), *_particular(named)]
+    compared, named = study.compared(), named_tariffs(study)
+    texts = [*_general(compared, study.property), *_counted_again(compared), *_particular(named)]
     if others := [t.name for t in compared if _notice(t) and t not in named]:
         texts.append(tr("There are notices about {tariffs} too.", tariffs=some_of(others)))
     return texts
@@ -48,6 +57,17 @@ def _general(tariffs: Sequence[Tariff], property: Property) -> Iterator[str]:
         yield tr(
             "Without a meter, kr/m³ and öre/litre are per stated consumption, not per the volume "
             "that a tariff bills."
+        )
+
+
+def _counted_again(tariffs: Sequence[Tariff]) -> Iterator[str]:
+    """Of one municipality's tariffs alone, nobody takes the median for that of several."""
+    counts = Counter(tariff.municipality for tariff in tariffs)
+    names = [name for name, count in counts.items() if count > 1]
+    if names and len(counts) > 1:
+        yield tr(
+            "Places and medians count every tariff, and so {municipalities} more than once.",
+            municipalities=some_of(names, tr("{count} municipalities", count=len(names))),
         )
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from vajamfor.analysis.headline import some_of
+from vajamfor.analysis.description import labelled, some_of
 from vajamfor.analysis.side_by_side import SideBySide
-from vajamfor.analysis.tables import Cell, Figure, Row, Table, is_read
+from vajamfor.analysis.tables import Cell, Row, Table, exact_cell
 from vajamfor.analysis.working import explanations, note_in_words, working
-from vajamfor.language.formats import cited, number, with_unit
+from vajamfor.language.formats import cited
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.conditions import FACTS, Conditional, is_among
 from vajamfor.model.meters import MeterSize
@@ -65,11 +65,7 @@ class Offer:
 
     @property
     def cell(self) -> Cell:
-        if not self.is_in_tariff:
-            return tr("not in the tariff")
-        if (bill := self.bill).total is None:
-            return bill.status.label
-        return Figure(bill.total, 2, interpreted=is_read(bill))
+        return exact_cell(self.bill) if self.is_in_tariff else tr("not in the tariff")
 
     def but(self, **changes: object) -> "Offer":
         return Offer(self.tariff, self.order.model_copy(update=changes), self.vat)
@@ -131,20 +127,9 @@ def asked_for(offers: Sequence[Offer]) -> list[str]:
     ]
 
 
-def input_in_words(about: About, value: object) -> str:
-    match value:
-        case bool():
-            words = tr("yes") if value else tr("no")
-        case int() | Decimal():
-            words = with_unit(number(value), about.unit)
-        case _:
-            words = value.label if isinstance(value, MeterSize) else str(value)
-    return f"{about.label} {words}"
-
-
 def order_summary(order: Order, offers: Sequence[Offer]) -> str:
     """One line: `Building water · Metered yes · Volume 30 m³`."""
-    inputs = (input_in_words(INPUTS[name], getattr(order, name)) for name in asked_for(offers))
+    inputs = (labelled(INPUTS[name], getattr(order, name)) for name in asked_for(offers))
     return " · ".join([item_name(order.item), *inputs])
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from vajamfor.analysis.tables import Cell, Figure, Row, Table
+from vajamfor.analysis.description import FEES
+from vajamfor.analysis.tables import Figure, Row, Table, change_cells, section_row
 from vajamfor.language.formats import decimals_of, number, with_unit
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.charges import Band, Charge, Price
@@ -55,7 +56,7 @@ class PriceRow(NamedTuple):
 
 
 def price_rows(tariff: Tariff) -> Iterator[PriceRow]:
-    for fee in (Fee.USAGE, Fee.CONNECTION):
+    for fee in FEES:
         for charge in schedule.charges if (schedule := tariff.schedule(fee)) else ():
             yield from (PriceRow(fee, charge, price) for price in charge.prices if price.has_price)
 
@@ -64,12 +65,12 @@ def old_and_new_prices(base: Tariff, proposal: Tariff, vat: Vat) -> Table:
     """A price that only one of them has gets a dash under the other."""
     old, new = ({row.key: row for row in price_rows(tariff)} for tariff in (base, proposal))
     rows = []
-    for fee in (Fee.USAGE, Fee.CONNECTION):
+    for fee in FEES:
         pairs = [
             (row, old.get(key), new.get(key)) for key, row in (old | new).items() if row.fee is fee
         ]
         priced = [row for trio in pairs if (row := _price_row(*trio, vat))]
-        rows += [Row([fee.label, *[""] * 6], emphasised=True), *priced] if priced else []
+        rows += [section_row(fee.label, 7), *priced] if priced else []
     headings = [
         tr("Charge"),
         tr("Paragraph"),
@@ -79,17 +80,8 @@ def old_and_new_prices(base: Tariff, proposal: Tariff, vat: Vat) -> Table:
         tr("Change"),
         "%",
     ]
-    return Table(headings, rows)
-
-
-def change_cells(before: Cell, after: Cell) -> list[Cell]:
-    """In the figures' own unit, and in percent. Nothing, unless both are figures."""
-    if isinstance(before, str) or isinstance(after, str):
-        return ["", ""]
-    difference, is_read = after.value - before.value, before.interpreted or after.interpreted
-    decimals = max(before.decimals, after.decimals)
-    share = Figure(100 * difference / before.value, 1, True, True, is_read) if before.value else ""
-    return [Figure(difference, decimals, signed=True, interpreted=is_read), share]
+    unlisted = tr("Service fees and temporary supply change too, and are not listed here.")
+    return Table(headings, rows, [unlisted] if base.orders != proposal.orders else [])
 
 
 def _price_row(row: PriceRow, old: PriceRow | None, new: PriceRow | None, vat: Vat) -> Row | None:

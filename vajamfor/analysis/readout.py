@@ -6,14 +6,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from vajamfor.analysis.sweep import Cost, Sweep
-from vajamfor.analysis.tables import Cell, Figure
+from vajamfor.analysis.tables import Cell, Figure, is_read
 from vajamfor.analysis.units import Scale, divisor
 from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import listed, number, with_unit
 from vajamfor.language.translation import tr
 from vajamfor.model.property import FIELDS
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import NoteKind, Status
+from vajamfor.model.terms import NoteKind
 from vajamfor.pricing.curve import Curve, break_evens
 from vajamfor.pricing.rule import BillNote
 
@@ -71,8 +71,7 @@ def costs_at(
     def cell(cost: Cost) -> Cell:
         if cost.total is None:
             return cost.status.label
-        interpreted = cost.status is Status.INTERPRETED
-        return Figure(cost.total / per, scale.decimals, interpreted=interpreted) if per else "–"
+        return Figure(cost.total / per, scale.decimals, interpreted=is_read(cost)) if per else "–"
 
     costs = [(tariff, sweep.cost(tariff, **moved)) for tariff in tariffs]
     costs.sort(key=lambda pair: (pair[1].total is None, -(pair[1].total or 0)))

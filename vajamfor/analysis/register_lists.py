@@ -1,12 +1,10 @@
 """Lists that point at a register's rows. They are for the screen, and go into no report."""
 
-from decimal import Decimal
-
 import numpy as np
 
 from vajamfor.analysis.billing import in_kronor
 from vajamfor.analysis.impact import Impact
-from vajamfor.analysis.tables import Figure, Row, Table
+from vajamfor.analysis.tables import Figure, Row, Table, change_cells
 from vajamfor.language.translation import tr
 
 _MOST_OF_A_KIND = 5
@@ -23,11 +21,9 @@ def most_affected_table(impact: Impact) -> Table:
             if not sizes[at]:
                 break
             sizes[numbers == numbers[at]] = 0
-            old, new = in_kronor(changes.before[at]), in_kronor(changes.after[at])
-            share = Figure(100 * (new - old) / old, 1, True, True) if old != Decimal(0) else ""
-            bills = [Figure(amount, interpreted=bool(is_read[at])) for amount in (old, new)]
-            rows.append(
-                Row([kind.label, str(numbers[at]), *bills, Figure(new - old, signed=True), share])
+            old, new = (
+                Figure(in_kronor(ore[at]), interpreted=bool(is_read[at])) for ore in changes
             )
+            rows.append(Row([kind.label, str(numbers[at]), old, new, *change_cells(old, new)]))
     headings = [tr("kr/year with VAT"), tr("Row"), tr("Now"), tr("Proposed"), tr("Change"), "%"]
     return Table(headings, rows)

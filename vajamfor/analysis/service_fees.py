@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from vajamfor.analysis.orders import Offer, item_name, items_of, offers_for
 from vajamfor.analysis.side_by_side import SideBySide
-from vajamfor.analysis.tables import Row, Table
+from vajamfor.analysis.tables import Row, Table, section_row
 from vajamfor.language.formats import number, with_unit
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.order import Errand, Order, Supply
@@ -89,7 +89,7 @@ def service_table(fees: Sequence[ServiceFee], vat: Vat, *, with_gaps: bool = Fal
     tariffs = [offer.tariff for fee in fees[:1] for offer in fee.offers]
     rows = [row for fee in fees if fee.is_common for row in _rows(fee, with_gaps)]
     if rest := [row for fee in fees if not fee.is_common for row in _rows(fee, with_gaps)]:
-        rows += [Row([tr("In single tariffs"), *[""] * len(tariffs)], emphasised=True), *rest]
+        rows += [section_row(tr("In single tariffs"), 1 + len(tariffs)), *rest]
     return SideBySide.of(tariffs, rows, vat)
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from vajamfor.analysis.comparison import Quote
-from vajamfor.analysis.tables import Cell, Figure, Row, Table, is_read
+from vajamfor.analysis.description import fee_name
+from vajamfor.analysis.tables import Figure, Row, Table, exact_cell
 from vajamfor.analysis.working import explanations, note_in_words, working
 from vajamfor.language.formats import NBSP, cited, kronor
 from vajamfor.language.translation import tr
@@ -14,20 +15,20 @@ from vajamfor.pricing.expression import ZERO
 
 def specification(quotes: Sequence[Quote], fee: Fee, vat: Vat) -> Table:
     bills = [quote.bill(fee) for quote in quotes]
-    unit = tr("kr/year") if fee is Fee.USAGE else "kr"
-    rows = [Row([tr("Total"), *map(_total, bills)], emphasised=True)]
+    rows = [Row([tr("Total"), *map(exact_cell, bills)], emphasised=True)]
     notes = ["\n".join(map(note_in_words, bill.notes)) for bill in bills]
     if any(notes):
         rows.append(Row(["", *notes], is_detail=True))
     for category in Category:
         rows += _category_rows(category, bills)
-    return Table([f"{unit}\n{vat.label}", *(quote.tariff.name for quote in quotes)], rows)
+    return Table([_corner(quotes, fee, vat), *(quote.tariff.name for quote in quotes)], rows)
 
 
-def _total(bill: Bill) -> Cell:
-    if bill.total is None:
-        return bill.status.label
-    return Figure(bill.total, 2, interpreted=is_read(bill))
+def _corner(quotes: Sequence[Quote], fee: Fee, vat: Vat) -> str:
+    """The unit, after the fee's name where that is not the usual one."""
+    names = {fee_name(fee, quote.property) for quote in quotes} - {fee.label}
+    unit = tr("kr/year") if fee is Fee.USAGE else "kr"
+    return f"{', '.join([*names, unit])}\n{vat.label}"
 
 
 def _category_rows(category: Category, bills: Sequence[Bill]) -> Iterator[Row]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Self
 
+from vajamfor.analysis.description import fee_name
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
@@ -39,6 +40,7 @@ class Sweep:
         self.vat = vat
         self.measure = measure
         self.years = years
+        self._fee = Fee.USAGE if measure is CostMeasure.USAGE else Fee.CONNECTION
         self._customer = Customer.of(property)
         self.numbers = numbers_of(property)
 
@@ -49,13 +51,14 @@ class Sweep:
 
     @property
     def title(self) -> str:
-        if self.measure is CostMeasure.BOTH:
-            return tr("Connection and {years} years of use", years=self.years)
-        return self.measure.label
+        if self.measure is not CostMeasure.BOTH:
+            return fee_name(self._fee, self.property)
+        if self.property.before:
+            return tr("Extra fee and {years} years of use", years=self.years)
+        return tr("Connection and {years} years of use", years=self.years)
 
     def scale(self, unit: Unit) -> Scale:
-        fee = Fee.USAGE if self.measure is CostMeasure.USAGE else Fee.CONNECTION
-        return Scale(unit, fee, self.property)
+        return Scale(unit, self._fee, self.property)
 
     def weights(self, tariff: Tariff) -> Weights:
         times = {

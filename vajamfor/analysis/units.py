@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from vajamfor.analysis.description import fee_name
 from vajamfor.language.formats import number, with_unit
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
@@ -28,6 +29,7 @@ class Scale:
         if fee is not Fee.USAGE:
             unit = _ONE_OFF.get(unit, unit)
         self.fee = fee
+        self.fee_name = fee_name(fee, property)
         self.unit = unit if divisor(unit, property) else Unit.YEAR
         self.divisor = divisor(self.unit, property)
 
@@ -48,11 +50,11 @@ class Scale:
     def of(self, kronor: Decimal) -> Decimal:
         return kronor / self.divisor
 
-    def figure(self, kronor: Decimal, *, signed: bool = False) -> str:
-        return number(self.of(kronor), self.decimals, signed=signed)
+    def figure(self, kronor: Decimal) -> str:
+        return number(self.of(kronor), self.decimals)
 
-    def text(self, kronor: Decimal, *, signed: bool = False) -> str:
-        return with_unit(self.figure(kronor, signed=signed), self.label)
+    def text(self, kronor: Decimal) -> str:
+        return with_unit(self.figure(kronor), self.label)
 
 
 def divisor(unit: Unit, property: Property) -> Decimal:

@@ -7,7 +7,8 @@ from vajamfor.language.formats import cited, kronor, number, percent, rounded, w
 from vajamfor.language.translation import tr
 from vajamfor.model.charges import Adjustment, Charge
 from vajamfor.model.conditions import FACTS
-from vajamfor.pricing.bill import Line
+from vajamfor.model.terms import NoteKind
+from vajamfor.pricing.bill import Bill, Line
 from vajamfor.pricing.expression import evaluate
 from vajamfor.pricing.rule import BillNote
 
@@ -45,6 +46,11 @@ def explanations(line: Line) -> list[str]:
     if line.rule.paid:
         texts.append(tr("Less {amount} for the property as it was", amount=kronor(line.rule.paid)))
     return texts
+
+
+def caveats(bill: Bill) -> tuple[BillNote, ...]:
+    """Its gaps and readings, without the remarks."""
+    return tuple(note for note in bill.notes if note.kind is not NoteKind.REMARK)
 
 
 def note_in_words(note: BillNote) -> str:

@@ -4,65 +4,29 @@ import argparse
 from pathlib import Path
 
 from vajamfor.analysis.comparison import Comparison
-from vajamfor.cli.command import OK, Commands, command, load_tariffs
-from vajamfor.files.faults import validated
-from vajamfor.files.indices import bundled_indices
-from vajamfor.files.properties import load_property
-from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths, load_tariff
+from vajamfor.cli.command import OK, Commands, command
+from vajamfor.cli.options import (
+    add_json_option,
+    add_study_options,
+    study_from,
+)
+from vajamfor.files.tariffs import load_tariff
 from vajamfor.language.translation import tr
-from vajamfor.model.property import Property
 from vajamfor.model.proposal import Decision
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Vat
 from vajamfor.reports import terminal
 
 
 def add_commands(commands: Commands) -> None:
     price = command(commands, "price", _price, tr("print what a property pays"))
-    _add_comparison_options(price)
-    price.add_argument("--json", action="store_true", help=tr("print JSON"))
+    add_study_options(price)
+    add_json_option(price)
 
     export = command(commands, "export", _export, tr("write the comparison to a file"))
     export.add_argument("out", type=Path, metavar="OUT", help=".xlsx, .pdf")
-    _add_comparison_options(export)
+    add_study_options(export)
     export.add_argument("--base", metavar="TARIFF", help=tr("the tariff that a decision changes"))
     export.add_argument("--proposal", metavar="TARIFF", help=tr("the tariff that is proposed"))
-
-
-def _add_comparison_options(parser: argparse.ArgumentParser) -> None:
-    parser.set_defaults(refuse=parser.error)
-    parser.add_argument("--study", type=Path, metavar="FILE", help=tr("a saved study"))
-    parser.add_argument("--property", help=tr("typhus-a, typhus-b or a file"))
-    parser.add_argument("--before", metavar="PROPERTY", help=tr("the property before a change"))
-    parser.add_argument(
-        "--tariff", action="append", help=tr("an id or a file; repeat it, or leave it out for all")
-    )
-    parser.add_argument("--excl-vat", action="store_true", help=tr("amounts without VAT"))
-
-
-def _study(arguments: argparse.Namespace) -> tuple[Study, int]:
-    if not (arguments.study or arguments.property):
-        arguments.refuse(tr("give --property or --study"))
-    takes_all = not (arguments.tariff or arguments.study)
-    tariffs, status = load_tariffs(list(bundled_paths()) if takes_all else arguments.tariff or [])
-    study = _before_tariffs(arguments).adding(tariffs)
-    if arguments.before:
-        fields = dict(study.property) | {"name": None, "before": load_property(arguments.before)}
-        study = study.but(property=validated(Property, fields, arguments.before))
-    if takes_all:
-        study = study.but(picked={id: colour for colour, id in enumerate(STARTING_TARIFFS)})
-    return (study.with_view(vat=Vat.EXCL) if arguments.excl_vat else study), status
-
-
-def _before_tariffs(arguments: argparse.Namespace) -> Study:
-    if not arguments.study:
-        return Study(property=load_property(arguments.property), indices=bundled_indices())
-    from vajamfor.files.studies import read_study
-
-    study = read_study(arguments.study)
-    if arguments.property:
-        return study.but(property=load_property(arguments.property)).with_view(ends={})
-    return study
 
 
 def _deciding(study: Study, arguments: argparse.Namespace) -> Study:
@@ -85,7 +49,7 @@ def _deciding(study: Study, arguments: argparse.Namespace) -> Study:
 
 
 def _price(arguments: argparse.Namespace) -> int:
-    study, status = _study(arguments)
+    study, status = study_from(arguments)
     comparison = Comparison.of(study)
     if comparison.quotes and arguments.json:
         print(terminal.quotes_as_json(comparison.quotes))
@@ -99,7 +63,7 @@ def _export(arguments: argparse.Namespace) -> int:
 
     if bool(arguments.base) != bool(arguments.proposal):
         arguments.refuse(tr("give both --base and --proposal"))
-    study, status = _study(arguments)
+    study, status = study_from(arguments)
     if status == OK:  # A workbook that lacks a tariff would look complete.
         export(_deciding(study, arguments) if arguments.base else study, arguments.out)
         print(tr("Saved {path}", path=arguments.out))

@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 from vajamfor.cli.command import FAILED, OK, Commands, command
+from vajamfor.cli.options import add_json_option
 from vajamfor.files.tariffs import load_tariff
-from vajamfor.language.translation import tr
+from vajamfor.language.translation import current_language, speaking, tr
 
 
 def add_commands(commands: Commands) -> None:
@@ -17,14 +18,13 @@ def add_commands(commands: Commands) -> None:
         "--register", required=True, type=Path, metavar="FILE", help=tr("a table of customers")
     )
     impact.add_argument("--sheet", help=tr("the workbook's sheet with the customers"))
-    impact.add_argument("--json", action="store_true", help=tr("print JSON"))
+    add_json_option(impact)
 
 
 def _impact(arguments: argparse.Namespace) -> int:
     from vajamfor.analysis.impact import Impact
     from vajamfor.analysis.impact_tables import impact_sentence
     from vajamfor.files.register import load_register
-    from vajamfor.language.translation import current_language, speaking
     from vajamfor.reports.impact_text import impact_as_json, impact_as_text
 
     tariffs = load_tariff(arguments.base), load_tariff(arguments.proposal)

@@ -1,56 +1,68 @@
 """The commands about the rest of a tariff: services, order, pay and omissions."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from vajamfor.analysis.credit import Plan, missing_term
 from vajamfor.analysis.credit_table import credit_table, method, plans_for, terms_summary, trace
-from vajamfor.analysis.description import source_in_words
-from vajamfor.analysis.headline import some_of
+from vajamfor.analysis.description import some_of, source_in_words
 from vajamfor.analysis.notices import notices
 from vajamfor.analysis.omissions import omissions_of
 from vajamfor.analysis.orders import INPUTS, Offer, offers_for, order_summary, without_orders
 from vajamfor.analysis.service_fees import SERVICE_INPUTS, marks, service_fees, service_legend
 from vajamfor.analysis.tables import interpreted_legend, is_read
 from vajamfor.cli.command import Commands, command, load_tariffs
-from vajamfor.cli.comparing import _add_comparison_options, _study
+from vajamfor.cli.options import (
+    add_json_option,
+    add_study_options,
+    add_tariff_option,
+    add_vat_option,
+    study_from,
+)
 from vajamfor.files.faults import validated
 from vajamfor.files.tariffs import bundled_paths
 from vajamfor.language.formats import NBSP, cited
 from vajamfor.language.translation import speaking, tr
 from vajamfor.model.credit import TERMS, Credit, CreditTerms
 from vajamfor.model.order import Order, Supply
+from vajamfor.model.property import About
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Vat
-from vajamfor.reports.terminal import _bill, as_json, table_as_text
+from vajamfor.reports.terminal import as_json, bill_as_data, notes_as_data, table_as_text
 
 _SUPPLY_INPUTS = ("consumption", "dwellings", "months", "days", "meter_size")
 
 
 def add_commands(commands: Commands) -> None:
     services = command(commands, "services", _services, tr("print the service fees"))
+    _add_inputs(services, SERVICE_INPUTS, INPUTS)
     order = command(commands, "order", _order, tr("print what a temporary supply costs"))
     order.add_argument("item", choices=[supply.value for supply in Supply])
     order.add_argument(
         "--unmetered", dest="metered", action="store_false", help=tr("without a meter")
     )
+    _add_inputs(order, _SUPPLY_INPUTS, INPUTS)
+    for parser in (services, order):
+        add_json_option(parser)
+        add_vat_option(parser)
+        add_tariff_option(parser)
+
     pay = command(commands, "pay", _pay, tr("print what it costs to pay over time"))
     pay.add_argument("credit", choices=[credit.value for credit in Credit])
-    _add_comparison_options(pay)
-    omissions = command(commands, "omissions", _omissions, tr("print what is not computed"))
+    add_study_options(pay)
+    _add_inputs(pay, TERMS, TERMS)
+    add_json_option(pay)
 
-    for parser, names in ((services, SERVICE_INPUTS), (order, _SUPPLY_INPUTS), (pay, TERMS)):
-        for name in names:
-            about = (TERMS if parser is pay else INPUTS)[name]
-            help = ", ".join(filter(None, map(str, (about.label, about.unit)))).lower()
-            parser.add_argument(f"--{name.replace('_', '-')}", help=help.replace("%", "%%"))
-        parser.add_argument("--json", action="store_true", help=tr("print JSON"))
-    for parser in (services, order):
-        parser.add_argument("--excl-vat", action="store_true", help=tr("amounts without VAT"))
-    for parser in (services, order, omissions):
-        help = tr("an id or a file; repeat it, or leave it out for all")
-        parser.add_argument("--tariff", action="append", help=help)
+    add_tariff_option(command(commands, "omissions", _omissions, tr("print what is not computed")))
+
+
+def _add_inputs(
+    parser: argparse.ArgumentParser, names: Iterable[str], abouts: Mapping[str, About]
+) -> None:
+    for name in names:
+        help = ", ".join(filter(None, map(str, (abouts[name].label, abouts[name].unit)))).lower()
+        parser.add_argument(f"--{name.replace('_', '-')}", help=help.replace("%", "%%"))
 
 
 def _services(arguments: argparse.Namespace) -> int:
@@ -88,7 +100,7 @@ def _pay(arguments: argparse.Namespace) -> int:
     credit = Credit(arguments.credit)
     if credit is Credit.LATE_INTEREST:  # It is the same for any property.
         arguments.property = arguments.property or "typhus-a"
-    study, status = _study(arguments)
+    study, status = study_from(arguments)
     terms = validated(CreditTerms, dict(study.credit) | _given(arguments, TERMS), "pay")
     if missing := missing_term(credit, terms):
         option = "--reference-rate" if terms.reference_rate is None else "--unused-area"
@@ -108,9 +120,9 @@ def _pay(arguments: argparse.Namespace) -> int:
         [f"{credit.label}: {terms_summary(credit, terms)}", method(credit, terms)],
         [table_as_text(figures)] if plans else [],
         [
-            *[interpreted_legend()] * table.has_readings,
+            *([interpreted_legend()] if table.has_readings else []),
             *(f"{plan.tariff.name}: {' · '.join(trace(plan))}" for plan in plans),
-            *[lacking] * bool(silent),
+            *([lacking] if silent else []),
             *notices([plan.tariff for plan in plans], study.property),
         ],
     )
@@ -163,7 +175,7 @@ def _print_json(items: Iterable[dict[str, object]]) -> None:
 
 def _offer(offer: Offer) -> dict[str, object]:
     order = {"item": offer.order.item, "out_of_hours": offer.order.out_of_hours}
-    return {"tariff": offer.tariff.id, **order, **_bill(offer.bill)}
+    return {"tariff": offer.tariff.id, **order, **bill_as_data(offer.bill)}
 
 
 def _plan(plan: Plan) -> dict[str, object]:
@@ -175,5 +187,5 @@ def _plan(plan: Plan) -> dict[str, object]:
         "interest": plan.interest,
         "total": plan.total,
         "payments": [{"amount": due.part, "interest": due.interest} for due in plan.payments],
-        "notes": [{"kind": n.kind, "paragraph": n.paragraph, "text": n.text} for n in plan.notes],
+        "notes": notes_as_data(plan.notes),
     }

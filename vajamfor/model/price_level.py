@@ -10,7 +10,7 @@ from vajamfor.language.translation import tr
 from vajamfor.model.base import MOST_DECIMALS, Model
 from vajamfor.model.charges import Amount, Note
 from vajamfor.model.index import KPI, Indices
-from vajamfor.model.tariff import SCHEDULES, Payment, Schedule, Tariff
+from vajamfor.model.tariff import SCHEDULES, Schedule, Tariff
 from vajamfor.model.terms import Vat
 
 _Piece = TypeVar("_Piece")
@@ -70,6 +70,5 @@ def _levelled(tariff: Tariff, year: int, factor: Decimal) -> Tariff:
 @lru_cache(maxsize=4_096)
 def _unknown(tariff: Tariff, year: int, reason: str) -> Tariff:
     gaps = {name: Schedule(notes=(Note(gap=reason),)) for name in SCHEDULES}
-    return LevelledTariff(
-        **dict(tariff) | gaps | {"examples": (), "payment": Payment()}, level=year
-    )
+    payment = tariff.payment.but(deferrable=())  # They name charges, and none is left.
+    return LevelledTariff(**dict(tariff) | gaps | {"examples": (), "payment": payment}, level=year)

@@ -14,6 +14,7 @@ TARIFF_COLOURS = (
     "#8c564b",
     "#7b61c9",
 )
+LOWER_BILL, HIGHER_BILL = TARIFF_COLOURS[:2]
 CATEGORY_COLOURS = {
     Category.SERVICE_LINE: "#3d5a80",
     Category.CONNECTION_POINT: "#88b4d8",

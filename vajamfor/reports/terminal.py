@@ -7,13 +7,14 @@ from decimal import Decimal
 from vajamfor.analysis.comparison import Comparison, Quote
 from vajamfor.analysis.description import property_summary
 from vajamfor.analysis.headline import headline
-from vajamfor.analysis.notices import notices
+from vajamfor.analysis.notices import ranking_notices
 from vajamfor.analysis.tables import Table, interpreted_legend, summary_table
 from vajamfor.analysis.working import explanations, working
 from vajamfor.language.formats import NBSP
 from vajamfor.language.translation import speaking
 from vajamfor.model.terms import Fee
 from vajamfor.pricing.bill import Bill
+from vajamfor.pricing.rule import BillNote
 
 
 def table_as_text(table: Table) -> str:
@@ -35,7 +36,7 @@ def comparison_as_text(comparison: Comparison) -> str:
     paragraphs = [
         f"{headline(comparison)}\n{property_summary(comparison.property)}",
         table_as_text(table),
-        "\n".join([*legend, *notices(tariffs, comparison.property), *caveats]),
+        "\n".join([*legend, *ranking_notices(tariffs, comparison.property), *caveats]),
     ]
     return "\n\n".join(filter(None, paragraphs)).replace(NBSP, " ")
 
@@ -58,11 +59,11 @@ def _quote(quote: Quote) -> dict[str, object]:
         "year": tariff.year,
         "proposal": tariff.proposal,
         "notice": tariff.notice,
-        **{fee.value: _bill(quote.bill(fee)) for fee in Fee},
+        **{fee.value: bill_as_data(quote.bill(fee)) for fee in Fee},
     }
 
 
-def _bill(bill: Bill) -> dict[str, object]:
+def bill_as_data(bill: Bill) -> dict[str, object]:
     lines = [
         {
             "id": line.id,
@@ -74,5 +75,9 @@ def _bill(bill: Bill) -> dict[str, object]:
         }
         for line in bill.lines
     ]
-    notes = [{"kind": n.kind, "paragraph": n.paragraph, "text": n.text} for n in bill.notes]
+    notes = notes_as_data(bill.notes)
     return {"status": bill.status, "total": bill.total, "lines": lines, "notes": notes}
+
+
+def notes_as_data(notes: Iterable[BillNote]) -> list[dict[str, object]]:
+    return [{"kind": note.kind, "paragraph": note.paragraph, "text": note.text} for note in notes]

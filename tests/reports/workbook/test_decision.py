@@ -13,6 +13,7 @@ from vajamfor.model.study import Study
 from vajamfor.reports.workbook import workbook
 
 CHANGES = "Who pays more, and who less"
+PER_M3 = {"percent": 10, "category": "volume"}
 KPI = {"KPI": {"2024-01": 100, "2024-07": 104, "2025-01": 125}}
 
 
@@ -105,3 +106,26 @@ def test_a_register_that_is_not_loaded_is_missed_aloud(saved, base):
     book = saved(workbook(proposal_on(base, {"percent": 10}, customers={"file_name": "r.csv"})))
     assert "Revenue" not in book.book.sheetnames
     assert "register is not loaded" in book.text("Proposal")
+
+
+@pytest.mark.parametrize(("change", "unchanged"), [({"percent": 0}, 12), (PER_M3, 7)])
+def test_unchanged_bills_are_in_the_histogram(saved, base, change, unchanged):
+    counts = [{"count": 5, "property": house()}, {"count": 7, "property": house(consumption=0)}]
+    book = saved(workbook(proposal_on(base, change, customers={"counts": counts})))
+    assert drawn(book, "bill, kr/year") == {"The same or higher": 12}
+    assert f"unchanged:  {unchanged}" in book.text("Chart data")
+
+
+def test_a_kind_with_few_customers_has_only_its_counts(saved, base):
+    counts = [{"count": 5, "property": house()}, {"count": 4, "property": flats()}]
+    book = saved(workbook(proposal_on(base, {"percent": 10}, customers={"counts": counts})))
+    assert figures(book, CHANGES, "Small house") == [5, 5, 0, 400, 0.1, 400, 400, 0.1]
+    assert figures(book, CHANGES, "Block of flats") == [4, 4, 0]
+    assert "left out for fewer than 5 customers" in book.text(CHANGES)
+    assert "Block of flats (4)" not in book.text("Revenue")
+
+
+@pytest.mark.parametrize(("fee", "is_told"), [(None, True), ("usage", False)])
+def test_service_fees_that_change_unlisted_are_told_of(saved, fee, is_told):
+    study = proposal_on(bundled_tariff("bollebygd-2024"), {"percent": 10, "fee": fee})
+    assert ("are not listed here" in saved(workbook(study)).text("Proposal")) is is_told

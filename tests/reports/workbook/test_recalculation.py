@@ -19,11 +19,12 @@ from python_calamine import CalamineWorkbook
 
 from tests.samples import BUNDLED_IDS, bundled_tariff, flats, house, office, yard
 from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.description import fee_name
 from vajamfor.analysis.sweep import Sweep
 from vajamfor.analysis.working import note_in_words
 from vajamfor.model.study import CostMeasure, Study
 from vajamfor.model.terms import Fee, NoteKind, Status, Vat
-from vajamfor.reports.workbook.legend import cited_charge, fee_name
+from vajamfor.reports.workbook.legend import cited_charge
 from vajamfor.reports.workbook.live import add_live
 from vajamfor.reports.workbook.writer import Book
 

@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.comparison import Comparison, quotes_for
 from vajamfor.analysis.decision import (
     alternatives,
     before_and_after,
     decision_headline,
     fee_at_issue,
+    path_of,
     places_in_words,
     side_by_side,
 )
 from vajamfor.analysis.description import (
+    FEES,
     property_name,
     property_summary,
     source_in_words,
@@ -22,23 +24,22 @@ from vajamfor.analysis.description import (
 from vajamfor.analysis.headline import headline
 from vajamfor.analysis.impact import impact_of
 from vajamfor.analysis.impact_tables import (
+    FEWEST_IN_PUBLIC,
     impact_notes,
     impact_sentence,
     impact_tables,
     reading_notes,
 )
-from vajamfor.analysis.notices import main_notices, notices
+from vajamfor.analysis.notices import main_notices, named_tariffs, notices
 from vajamfor.analysis.price_list import old_and_new_prices
 from vajamfor.analysis.proposals import change_in_words, regulations_in_words
 from vajamfor.analysis.sweep import AXES
-from vajamfor.analysis.tables import Table, interpreted_legend, summary_table
-from vajamfor.analysis.working import note_in_words
+from vajamfor.analysis.tables import Table, caveats_of, interpreted_legend, summary_table
 from vajamfor.files.properties import typhus_and
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee, NoteKind
-from vajamfor.pricing.bill import bill
+from vajamfor.model.terms import Fee
 from vajamfor.reports.brief.blocks import (
     CAPTION,
     END_OF_FIRST_PAGE,
@@ -100,7 +101,7 @@ class Contents:
         study, comparison = self._study, Comparison.of(self._study)
         yield self._set.text(headline(comparison, study.view.unit), LEAD)
         yield from self._small(property_summary(study.property), *main_notices(study))
-        for fee in (Fee.USAGE, Fee.CONNECTION):
+        for fee in FEES:
             yield from self._ranking(fee)
         table = summary_table(comparison, study.view.unit)
         shown = [r for r in table.rows if not study.is_crowded() or r.tariff_id in study.picked]
@@ -121,7 +122,7 @@ class Contents:
         yield from self._table(before_and_after(base, proposed, self._properties, vat))
         if fee_at_issue(base, proposed, study.property, vat):
             yield from self._chart(ChangeChart)
-        years = list(filter(None, map(study.tariff, proposal.tariff_ids))) if proposal else []
+        years = path_of(study, proposed)
         ticked = [tariff for tariff in alternatives(study, base) if tariff.id in study.chosen]
         for title, tariffs in ((tr("Year by year"), years), (tr("The alternatives"), ticked)):
             if len(tariffs) > 1:
@@ -131,9 +132,11 @@ class Contents:
     def _prices(self, base: Tariff, proposed: Tariff) -> Blocks:
         yield self._set.text(tr("Old and new prices"), SECTION)
         same = [fee for fee in Fee if base.schedule(fee) == proposed.schedule(fee)]
-        old, new = (t.but(**{fee.value: None for fee in same}) for t in (base, proposed))
+        old, new = (
+            t.model_copy(update={fee.value: None for fee in same}) for t in (base, proposed)
+        )
         table = old_and_new_prices(old, new, self._study.view.vat)
-        yield from self._table(table) if table.rows else ()
+        yield from self._table(table) if table.rows else self._small(*table.notes)
         for fee in filter(base.schedule, same):
             yield self._set.text(tr("{fee}: no price changes.", fee=fee.label))
 
@@ -144,7 +147,7 @@ class Contents:
             yield from self._small(*impact_notes(impact), *_at_most(reading_notes(impact)))
         if impact and impact.customers:
             fall = self._study.customers.consumption_fall
-            for title, table in impact_tables(impact, fall).items():
+            for title, table in impact_tables(impact, fall, FEWEST_IN_PUBLIC).items():
                 yield self._set.text(title, CAPTION)
                 yield from self._table(table)
             yield from self._chart(ImpactChart, _HISTOGRAM_HEIGHT)
@@ -173,17 +176,15 @@ class Contents:
             ),
             *(main_notices(study) if self._pair else []),
         )
-        named = study.picked_out() if study.is_crowded() else study.compared()
+        named = named_tariffs(study)
         for tariff in named:
             yield self._set.text(tariff.name, SMALL._replace(is_bold=True, above=6))
             is_decided_on = any(tariff.id == own.id for own in self._pair or ())
-            notes = {
-                f"{fee.label}. {note_in_words(note)}": None
-                for property in (self._properties if is_decided_on else [study.property])
-                for fee in Fee
-                for note in bill(tariff, fee, property, study.view.vat).notes
-                if note.kind is not NoteKind.REMARK
-            }
+            properties = self._properties if is_decided_on else [study.property]
+            quotes = (
+                quote for p in properties for quote in quotes_for([tariff], p, study.view.vat)
+            )
+            notes = dict.fromkeys(note for quote in quotes for note in caveats_of(quote))
             yield from self._small(source_in_words(tariff), *_at_most(list(notes)))
         if others := len(study.chosen) - len(named):
             yield self._set.text(tr("The workbook has the sources of {count} more.", count=others))
@@ -197,7 +198,7 @@ class Contents:
         yield from self._set.table(replace(table, rows=table.rows[:_MOST_ROWS]))
         if more := len(table.rows[_MOST_ROWS:]):
             yield from self._small(tr("The workbook has {count} more.", count=more))
-        yield from self._small(interpreted_legend() if table.has_readings else "")
+        yield from self._small(interpreted_legend() if table.has_readings else "", *table.notes)
 
     def _small(self, *texts: str) -> Blocks:
         return (self._set.text(text, SMALL) for text in texts if text)

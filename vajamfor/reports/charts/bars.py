@@ -4,23 +4,22 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
 from vajamfor.analysis.comparison import Comparison, Quote, by_category
-from vajamfor.analysis.tables import interpreted_legend, total_cell
+from vajamfor.analysis.tables import interpreted_legend, is_read, total_cell
 from vajamfor.analysis.units import Scale
 from vajamfor.analysis.working import note_in_words
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Category, Fee, Status
-from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.model.terms import Category, Fee
+from vajamfor.reports.charts.chart import LEFT, PaintedChart, Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, Legend, Sign, draw_swatch
 from vajamfor.reports.charts.qt import qt_override, tooltip
 from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
 
 _GAP = 6
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class Bar(NamedTuple):
@@ -32,7 +31,7 @@ class Bar(NamedTuple):
     details: list[str]
 
 
-class RankedBars(Chart):
+class RankedBars(PaintedChart):
     """One fee under each tariff, cheapest first. Of very many, those that are picked out."""
 
     def __init__(self, theme: Theme, fee: Fee) -> None:
@@ -41,7 +40,6 @@ class RankedBars(Chart):
         self.bars: list[Bar] = []
         self.mean: tuple[Decimal, str] | None = None
         self._pitch = 1.0
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def present(self, study: Study) -> None:
         comparison = Comparison.of(study)
@@ -65,8 +63,8 @@ class RankedBars(Chart):
                 [tariff.name, *details, *map(note_in_words, bill.notes)],
             )
 
-        self.title = f"{self.fee.label}, {scale.label} {study.view.vat.label}"
-        interpreted = any(quote.bill(self.fee).status is Status.INTERPRETED for quote in shown)
+        self.title = f"{scale.fee_name}, {scale.label} {study.view.vat.label}"
+        interpreted = any(is_read(quote.bill(self.fee)) for quote in shown)
         self.notes = [interpreted_legend()] if interpreted else []
         before = self.bars, self.mean
         mean = national_mean(comparison, self.fee)
@@ -95,14 +93,9 @@ class RankedBars(Chart):
             return True
         return super().event(event)
 
-    @qt_override
-    def paintEvent(self, _: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.theme.paper)
-            if self.bars:
-                self._paint(painter)
-
-    def _paint(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter) -> None:
+        if not self.bars:
+            return
         small, bold = styled(self.font(), 0.9), styled(self.font(), bold=True)
         used = [category for category in Category if any(category in b.parts for b in self.bars)]
         entries: list[tuple[Sign, str]] = [(QColor(CATEGORY_COLOURS[c]), c.label) for c in used]
@@ -128,11 +121,11 @@ class RankedBars(Chart):
             painter.setFont(bold if bar.is_own else self.font())
             painter.setPen(self.theme.ink)
             label = metrics.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, label_width)
-            painter.drawText(row.adjusted(SWATCH + _GAP, 0, 0, 0), _LEFT, label)
+            painter.drawText(row.adjusted(SWATCH + _GAP, 0, 0, 0), LEFT, label)
             end = self._paint_stack(painter, bar, row.adjusted(zero, 0, 0, 0), per_krona)
             if end < mean_x < end + metrics.horizontalAdvance(bar.figure) + 2 * _GAP:
                 end = mean_x  # The mean's line would strike the figure out.
-            painter.drawText(row.adjusted(end + _GAP, 0, 0, 0), _LEFT, bar.figure)
+            painter.drawText(row.adjusted(end + _GAP, 0, 0, 0), LEFT, bar.figure)
 
         if self.mean:
             painter.setPen(self.theme.reference)

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from vajamfor.analysis.decision import change_by_category, fee_at_issue
 from vajamfor.analysis.description import within_a_sentence
@@ -14,12 +14,11 @@ from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Unit
 from vajamfor.pricing.bill import bill
-from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.reports.charts.chart import LEFT, PaintedChart, Theme, styled
 from vajamfor.reports.charts.qt import qt_override
 from vajamfor.reports.palette import CATEGORY_COLOURS
 
 _GAP = 8
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class Step(NamedTuple):
@@ -29,7 +28,7 @@ class Step(NamedTuple):
     change: Figure
 
 
-class ChangeChart(Chart):
+class ChangeChart(PaintedChart):
     """A waterfall: each bar begins where the one above it ends."""
 
     def __init__(self, theme: Theme) -> None:
@@ -40,10 +39,8 @@ class ChangeChart(Chart):
         pair, property, vat = study.under_decision(), study.property, study.view.vat
         self.steps, self.title, self.notes = [], tr("Why the bill changes"), []
         if pair and (fee := fee_at_issue(*pair, property, vat)):
-            bills, scale = (
-                [bill(t, fee, property, vat) for t in pair],
-                Scale(Unit.YEAR, fee, property),
-            )
+            bills = [bill(tariff, fee, property, vat) for tariff in pair]
+            scale = Scale(Unit.YEAR, fee, property)
             reached = Decimal(0)
             for category, change in change_by_category(*bills).items():
                 colour = QColor(CATEGORY_COLOURS[category])
@@ -52,7 +49,7 @@ class ChangeChart(Chart):
                 )
                 reached += change
             total = Figure(reached, signed=True, interpreted=any(map(is_read, bills)))
-            self.steps.append(Step(fee.label, self.theme.muted, Decimal(0), total))
+            self.steps.append(Step(scale.fee_name, self.theme.muted, Decimal(0), total))
             self.title = tr(
                 "The change for {property}, {unit}",
                 property=within_a_sentence(property),
@@ -66,14 +63,9 @@ class ChangeChart(Chart):
     def sizeHint(self) -> QSize:
         return QSize(420, 2 * max(len(self.steps), 1) * self.fontMetrics().height())
 
-    @qt_override
-    def paintEvent(self, _: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.theme.paper)
-            if self.steps:
-                self._paint(painter)
-
-    def _paint(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter) -> None:
+        if not self.steps:
+            return
         bold = styled(self.font(), bold=True)
         metrics = QFontMetrics(bold)
         left = max(metrics.horizontalAdvance(step.label) for step in self.steps) + _GAP
@@ -89,7 +81,7 @@ class ChangeChart(Chart):
             painter.fillRect(bar, step.colour)
             painter.setFont(bold if step is self.steps[-1] else self.font())
             painter.setPen(self.theme.ink)
-            painter.drawText(row, _LEFT, step.label)
-            painter.drawText(row.adjusted(bar.right() + _GAP / 2, 0, 0, 0), _LEFT, str(step.change))
+            painter.drawText(row, LEFT, step.label)
+            painter.drawText(row.adjusted(bar.right() + _GAP / 2, 0, 0, 0), LEFT, str(step.change))
         painter.setPen(self.theme.muted)
         painter.drawLine(QPointF(zero - 1, 0), QPointF(zero - 1, len(self.steps) * pitch))

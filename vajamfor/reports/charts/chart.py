@@ -4,10 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple, Self
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QPen
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QWidget
 
 from vajamfor.model.study import Study
+from vajamfor.reports.charts.qt import qt_override
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Theme(NamedTuple):
@@ -57,6 +61,23 @@ class Chart(QWidget):
     def draw(self, painter: QPainter) -> None:
         """As vectors, at the painter's origin and in the widget's size."""
         self.render(painter, QPoint())
+
+
+class PaintedChart(Chart):
+    """One that paints all of itself, on the theme's paper."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__(theme)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def paint(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+    @qt_override
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.theme.paper)
+            self.paint(painter)
 
 
 ChartMaker = Callable[[Theme], Chart]

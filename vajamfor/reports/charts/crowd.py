@@ -4,28 +4,31 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPen
 
 from vajamfor.analysis.comparison import Comparison, Quote, Ranking
 from vajamfor.analysis.headline import counted
-from vajamfor.analysis.tables import interpreted_legend, is_read, total_cell
+from vajamfor.analysis.tables import (
+    any_read,
+    interpreted_legend,
+    quartile_cells,
+    total_cell,
+)
 from vajamfor.analysis.units import Scale
-from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee
 from vajamfor.pricing.expression import ZERO
-from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.reports.charts.chart import PaintedChart, Theme, styled
 from vajamfor.reports.charts.legend import Legend, Sign, spread
 from vajamfor.reports.charts.qt import qt_override
-from vajamfor.reports.charts.ticks import last_tick, ticks
+from vajamfor.reports.charts.ticks import Grid, paint_grid
 from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.palette import CROWD, tariff_colours
 
 GAP = 5
 MOST_TICKS = 7
 _LEADER = 7
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Mark(NamedTuple):
@@ -39,7 +42,7 @@ class Mark(NamedTuple):
     is_own: bool
 
 
-class CrowdChart(Chart):
+class CrowdChart(PaintedChart):
     def __init__(self, theme: Theme, fee: Fee) -> None:
         super().__init__(theme)
         self.fee = fee
@@ -48,21 +51,24 @@ class CrowdChart(Chart):
         self.key: list[tuple[Sign, str]] = []
         self.names: list[tuple[Sign, str]] = []
         self.readout = ""
-        self.area = QRectF()
-        """Inside the axes, as last painted."""
+        self.grid = Grid(QRectF(), 1)
+        """As last painted."""
         self.grey = theme.tint(QColor(CROWD), 0.7)
         self._band = QColor(63, 167, 221, 44)
-        self._top = 1.0
         self._lines: list[tuple[QPen, Decimal]] = []
         self._pointer: QPointF | None = None
         self.setMouseTracking(True)
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    @property
+    def area(self) -> QRectF:
+        """Inside the axes."""
+        return self.grid.area
 
     def present(self, study: Study) -> None:
         comparison = Comparison.of(study)
         self.ranking = ranking = comparison.rankings[self.fee]
         self.scale = scale = Scale(study.view.unit, self.fee, study.property)
-        self.title = f"{self.fee.label}, {scale.label} {study.view.vat.label}"
+        self.title = f"{scale.fee_name}, {scale.label} {study.view.vat.label}"
         colours = {id: QColor(colour) for id, colour in tariff_colours(study).items()}
         self.marks = [
             Mark(n, ranking.rank(total), self.value(total), colours[id], id == study.own)
@@ -74,9 +80,10 @@ class CrowdChart(Chart):
             (colours[q.tariff.id], self.in_words(q, is_own=q is comparison.own)) for q in picked
         ]
         self.notes = [tr("The number before a name is its place; 1 is the cheapest.")]
-        if any(is_read(quote.bill(self.fee)) for quote in picked):
-            self.notes.append(interpreted_legend())
         self._present_key(comparison)
+        middle = quartile_cells(ranking, scale)[1:-1]
+        if any_read([*middle, *(total_cell(quote.bill(self.fee), scale) for quote in picked)]):
+            self.notes.append(interpreted_legend())
         self.setAccessibleDescription(". ".join(text for _, text in [*self.key, *self.names]))
         self.update()
 
@@ -108,19 +115,8 @@ class CrowdChart(Chart):
         """Lays out `area`, with an upright axis from zero."""
         line = painter.fontMetrics().height()
         most = max(2, min(MOST_TICKS, int(room.height() / line / 1.3)))
-        self._top = top = last_tick(highest, most)
-        labels = {tick: number(tick) for tick in ticks(top, most)}
-        widest = max(map(painter.fontMetrics().horizontalAdvance, labels.values()))
-        self.area = area = room.adjusted(widest + GAP, line / 2, -1, 0)
-        for tick, label in labels.items():
-            y = self.height_of(tick)
-            painter.setPen(self.theme.grid if tick else self.theme.muted)
-            painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
-            painter.setPen(self.theme.muted)
-            painter.drawText(QRectF(0, y - line / 2, widest, line), _RIGHT, label)
-
-    def height_of(self, value: float) -> float:
-        return self.area.bottom() - self.area.height() * max(value, 0) / self._top
+        room = room.adjusted(0, line / 2, -1, 0)
+        self.grid = paint_grid(painter, self.theme, room, highest, most)
 
     def paint_band(self, painter: QPainter) -> None:
         """From quartile to quartile."""
@@ -170,37 +166,35 @@ class CrowdChart(Chart):
         self._pointer = None
         self.update()
 
-    @qt_override
-    def paintEvent(self, _: QPaintEvent) -> None:
+    def paint(self, painter: QPainter) -> None:
         font = styled(self.font(), 0.9)
         key = Legend(self.key, QFontMetrics(font), self.width())
         names = Legend(self.names, QFontMetrics(font), self.width(), in_columns=True)
         room = QRectF(self.rect()).adjusted(0, key.height + GAP, 0, -names.height - GAP)
         self.readout = ""
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.theme.paper)
-            painter.setFont(font)
-            painter.setPen(self.theme.ink)
-            key.draw(painter, QPointF(0, 0))
-            names.draw(painter, QPointF(0, self.height() - names.height))
-            if self.ranking.totals:
-                self.paint_plot(painter, room)
-                if self._pointer is not None and room.contains(self._pointer):
-                    self._paint_readout(painter, self._pointer.x())
+        painter.setFont(font)
+        painter.setPen(self.theme.ink)
+        key.draw(painter, QPointF(0, 0))
+        names.draw(painter, QPointF(0, self.height() - names.height))
+        if self.ranking.totals:
+            self.paint_plot(painter, room)
+            if self._pointer is not None and room.contains(self._pointer):
+                self._paint_readout(painter, self._pointer.x())
 
     def _present_key(self, comparison: Comparison) -> None:
-        ranking, figure = self.ranking, self.scale.figure
+        ranking, scale = self.ranking, self.scale
         self.key, self._lines = [(self.grey, counted(ranking))], []
-        if middle := ranking.quartiles:
-            self._add_line(QPen(self.theme.ink, 1), tr("Median"), middle.median)
-            between = f"{figure(middle.lower)}–{figure(middle.upper)}"
-            self.key.append((self._band, f"{tr('Quartiles')}: {between}"))
+        if ranking.median is not None:
+            _, lower, median, upper, _ = quartile_cells(ranking, scale)
+            self._add_line(QPen(self.theme.ink, 1), f"{tr('Median')}: {median}", ranking.median)
+            self.key.append((self._band, f"{tr('Quartiles')}: {lower}–{upper}"))
         if mean := national_mean(comparison, self.fee):
-            self._add_line(self.theme.reference, mean.label, mean.total)
+            text = f"{mean.label}: {scale.figure(mean.total)}"
+            self._add_line(self.theme.reference, text, mean.total)
 
-    def _add_line(self, pen: QPen, label: str, total: Decimal) -> None:
+    def _add_line(self, pen: QPen, text: str, total: Decimal) -> None:
         self._lines.append((pen, total))
-        self.key.append((pen, f"{label}: {self.scale.figure(total)}"))
+        self.key.append((pen, text))
 
     def _paint_readout(self, painter: QPainter, x: float) -> None:
         share = (x - self.area.left()) / self.area.width()

@@ -63,7 +63,7 @@ class DistributionChart(CrowdChart):
         return self.area.left() + self.area.width() * (value - start) / (self._end() - start)
 
     def _bar(self, each: Class) -> QRectF:
-        corner = QPointF(self._x(float(each.start)) + 1, self.height_of(each.size))
+        corner = QPointF(self._x(float(each.start)) + 1, self.grid.y(each.size))
         return QRectF(corner, QPointF(self._x(float(each.end)), self.area.bottom()))
 
     def _paint_fees(self, painter: QPainter) -> None:

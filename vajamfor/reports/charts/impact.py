@@ -3,25 +3,24 @@
 from decimal import Decimal
 
 from PySide6.QtCore import QPointF, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter
 
 from vajamfor.analysis.impact import impact_of
-from vajamfor.analysis.impact_histogram import Spread, spread_of
-from vajamfor.analysis.impact_tables import impact_notes
+from vajamfor.analysis.impact_histogram import Spread, spread_of, spread_title
+from vajamfor.analysis.impact_tables import from_and_to, impact_notes
 from vajamfor.language.formats import kronor, number, percent
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
-from vajamfor.reports.charts.chart import Chart, Theme, styled
+from vajamfor.reports.charts.chart import PaintedChart, Theme, styled
 from vajamfor.reports.charts.qt import qt_override
-from vajamfor.reports.charts.ticks import last_tick, ticks
-from vajamfor.reports.palette import TARIFF_COLOURS
+from vajamfor.reports.charts.ticks import paint_grid
+from vajamfor.reports.palette import HIGHER_BILL, LOWER_BILL
 
 _GAP = 6
 _MOST_TICKS = 5
-_LESS, _MORE = map(QColor, TARIFF_COLOURS[:2])
 
 
-class ImpactChart(Chart):
+class ImpactChart(PaintedChart):
     """A histogram in kronor or in percent. It prices the study's customers if nobody has."""
 
     is_about_the_property = False
@@ -36,61 +35,44 @@ class ImpactChart(Chart):
     def present(self, study: Study) -> None:
         impact = impact_of(study)
         self.spread = spread = spread_of(impact, in_percent=self._in_percent) if impact else None
-        unit = "%" if self._in_percent else tr("kr/year with VAT")
-        self.title = tr("Customers by change in the bill, {unit}", unit=unit)
+        self.title = spread_title(in_percent=self._in_percent)
         self.captions = _beside_the_bars(spread) if spread else []
-        self.notes = []
-        if impact:
-            base, proposal = (tariff.name for tariff in impact.tariffs)
-            self.notes = [tr("From {base} to {proposal}.", base=base, proposal=proposal)]
-            self.notes += impact_notes(impact)
+        self.notes = [from_and_to(impact), *impact_notes(impact)] if impact else []
         self.update()
 
     @qt_override
     def sizeHint(self) -> QSize:
         return QSize(480, 260)
 
-    @qt_override
-    def paintEvent(self, _: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.theme.paper)
-            painter.setFont(styled(self.font(), 0.9))
-            if self.spread:
-                self._paint(painter, self.spread)
-
-    def _paint(self, painter: QPainter, spread: Spread) -> None:
+    def paint(self, painter: QPainter) -> None:
+        if not (spread := self.spread):
+            return
+        painter.setFont(styled(self.font(), 0.9))
         metrics, classes = painter.fontMetrics(), spread.classes
         line, width_of = metrics.height(), metrics.horizontalAdvance
         # An axis no shorter than its number of ticks has them at whole customers.
-        top = last_tick(max(_MOST_TICKS, *(each.size for each in classes)), _MOST_TICKS)
+        highest = max(_MOST_TICKS, *(each.size for each in classes))
         below = (1 + len(self.captions)) * line + 2 * _GAP
-        area = QRectF(self.rect()).adjusted(width_of(number(top)) + 2 * _GAP, line + 8, -22, -below)
+        room = QRectF(self.rect()).adjusted(_GAP, line + 8, -22, -below)
+        grid = paint_grid(painter, self.theme, room, highest, _MOST_TICKS)
+        area = grid.area
         step = classes[0].end - classes[0].start
         start, end = classes[0].start - step / 2, classes[-1].end + step / 2
 
         def x(value: Decimal) -> float:
             return area.left() + area.width() * float((value - start) / (end - start))
 
-        def y(size: float) -> float:
-            return area.bottom() - area.height() * size / top
-
         def write(text: str, centre: float, baseline: float) -> None:
             left = min(max(centre - width_of(text) / 2, 0), self.width() - width_of(text) - 2)
             painter.drawText(QPointF(left, baseline), text)
 
-        for tick in ticks(top, _MOST_TICKS):
-            painter.setPen(self.theme.grid)
-            painter.drawLine(QPointF(area.left(), y(tick)), QPointF(area.right(), y(tick)))
-            painter.setPen(self.theme.muted)
-            centre = area.left() - _GAP - width_of(number(tick)) / 2
-            write(number(tick), centre, y(tick) + metrics.ascent() / 2 - 1)
         for each in classes:
             if each.size:  # One customer among many thousands still shows.
-                corner = QPointF(x(each.start) + 1, min(y(each.size), area.bottom() - 1.5))
+                corner = QPointF(x(each.start) + 1, min(grid.y(each.size), area.bottom() - 1.5))
                 bar = QRectF(corner, QPointF(x(each.end), area.bottom()))
-                painter.fillRect(bar, _LESS if each.start < 0 else _MORE)
-        room = max(width_of(number(edge, signed=True)) for edge in (start, end)) + 2 * _GAP
-        every = next((n for n in (1, 2, 5) if n * (x(step) - x(Decimal(0))) >= room), 10)
+                painter.fillRect(bar, QColor(LOWER_BILL if each.start < 0 else HIGHER_BILL))
+        needed = max(width_of(number(edge, signed=True)) for edge in (start, end)) + 2 * _GAP
+        every = next((n for n in (1, 2, 5) if n * (x(step) - x(Decimal(0))) >= needed), 10)
         for edge in (classes[0].start, *(each.end for each in classes)):
             if edge % (every * step) == 0:
                 foot = QPointF(x(edge), area.bottom())

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 
-from vajamfor.analysis.description import fact_heading, value_in_words
-from vajamfor.analysis.headline import some_of
+from vajamfor.analysis.description import fact_heading, some_of, value_in_words
 from vajamfor.analysis.plane import CELLS, NONE, SHARED, Plane
 from vajamfor.analysis.readout import costs_at
 from vajamfor.analysis.sweep import AXES, Sweep, round_up, shown_end

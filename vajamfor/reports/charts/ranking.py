@@ -30,12 +30,12 @@ class RankingChart(CrowdChart):
         return self.in_words(self.ranking.ranked[position][0])
 
     def across(self, total: Decimal) -> tuple[QPointF, QPointF]:
-        y = self.height_of(self.value(total))
+        y = self.grid.y(self.value(total))
         return QPointF(self.area.left(), y), QPointF(self.area.right(), y)
 
     def _column(self, position: int, thinnest: float = 0) -> QRectF:
         pitch = self.area.width() / len(self.ranking.totals)
         width = max(pitch - (pitch >= _THINNEST_WITH_GAP), thinnest)
         left = self.area.left() + (position + 0.5) * pitch - width / 2
-        top = self.height_of(self.value(self.ranking.totals[position]))
+        top = self.grid.y(self.value(self.ranking.totals[position]))
         return QRectF(left, top, width, self.area.bottom() - top)

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from vajamfor.analysis.description import fact_heading
 from vajamfor.analysis.sweep import Sweep, round_up, shown_end
-from vajamfor.analysis.tables import Cell, Figure
+from vajamfor.analysis.tables import Cell, Figure, total_cell
 from vajamfor.language.formats import decimals_of
 from vajamfor.language.translation import tr
 from vajamfor.model.property import FIELDS
-from vajamfor.model.study import CostMeasure, Study
+from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee, Status, Unit
+from vajamfor.model.terms import Unit
 from vajamfor.pricing.curve import Curve, Stretch
 from vajamfor.pricing.expression import ZERO
-from vajamfor.reports.workbook.legend import basis, fee_name
+from vajamfor.reports.workbook.legend import basis
 
 _AN_ORE = 0.01
 _A_HAIR = Decimal("0.0001")
@@ -32,28 +32,22 @@ class Break(NamedTuple):
 
 class Axis:
     def __init__(self, study: Study, name: str) -> None:
-        view = study.view
         self.name = name
         self.label = str(FIELDS[name].label)
         self.heading = fact_heading(name)
         self.own: Decimal = getattr(study.property, name)
         self.end = shown_end(study, name)
-        self.sweep = Sweep(study.property, view.vat, view.measure(name), view.years)
-        self.scale = self.sweep.scale(view.unit)
+        self.sweep = Sweep.of(study, name)
+        self.scale = self.sweep.scale(study.view.unit)
         if name == "consumption" and self.scale.is_per_volume:
             # The scale divides by the property's own consumption, which is the one that varies.
             self.scale = self.sweep.scale(Unit.YEAR)
 
     @property
     def title(self) -> str:
-        sweep, measure = self.sweep, self.sweep.title
-        if sweep.measure is CostMeasure.CONNECTION:
-            measure = fee_name(Fee.CONNECTION, sweep.property)
-        elif sweep.measure is CostMeasure.BOTH and sweep.property.before:
-            measure = tr("Extra fee and {years} years of use", years=sweep.years)
         return tr(
             "{measure} by {axis}, {unit}",
-            measure=measure,
+            measure=self.sweep.title,
             axis=self.label.lower(),
             unit=self.scale.label,
         )
@@ -75,11 +69,7 @@ class Axis:
         return self.sweep.curve(tariff, self.name, self.end)
 
     def cell(self, tariff: Tariff, value: Decimal) -> Cell:
-        cost = self.sweep.cost(tariff, **{self.name: value})
-        if cost.total is None:
-            return cost.status.label
-        interpreted = cost.status is Status.INTERPRETED
-        return Figure(self.scale.of(cost.total), self.scale.decimals, interpreted=interpreted)
+        return total_cell(self.sweep.cost(tariff, **{self.name: value}), self.scale)
 
     def breaks(self, tariff: Tariff) -> Iterator[Break]:
         for before, after in pairwise(self.curve(tariff)):

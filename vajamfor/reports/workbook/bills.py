@@ -1,14 +1,15 @@
 """Every line of every bill, so that each krona can be traced to its paragraph."""
 
 from vajamfor.analysis.comparison import Comparison
-from vajamfor.analysis.tables import Figure, interpreted_legend
+from vajamfor.analysis.description import FEES, fee_name
+from vajamfor.analysis.tables import Figure, exact_cell, interpreted_legend
 from vajamfor.analysis.working import explanations, note_in_words, working
 from vajamfor.language.formats import cited
 from vajamfor.language.translation import tr
-from vajamfor.model.terms import Fee, Status
+from vajamfor.model.terms import Fee
 from vajamfor.pricing.bill import Bill
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.legend import basis, fee_name
+from vajamfor.reports.workbook.legend import basis, total_label
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _ORE = 2
@@ -25,7 +26,7 @@ def add_bills(book: Book, comparison: Comparison) -> None:
         sheet.text(quote.tariff.name, looks.SECTION)
         if quote.tariff.notice:
             sheet.text(quote.tariff.notice, looks.NOTICE)
-        for fee in (Fee.USAGE, Fee.CONNECTION):
+        for fee in FEES:
             name = fee_name(fee, comparison.property)
             sheet.text(f"{name}, {quote.tariff.name}", looks.SUBHEADING)
             _add_bill(sheet, quote.bill(fee), fee)
@@ -35,12 +36,8 @@ def _add_bill(sheet: Sheet, bill: Bill, fee: Fee) -> None:
     for line in bill.lines:
         how = "\n".join([working(line), *explanations(line)])
         sheet.row([line.label, cited(line.paragraph), how, Figure(line.amount, _ORE)])
-    label = tr("Total per year") if fee is Fee.USAGE else tr("Total, paid once")
-    if bill.total is None:
-        remark = tr("Only the lines that are known are listed.") if bill.lines else ""
-        sheet.row([label, "", remark, bill.status.label], looks.TOTAL)
-    else:
-        total = Figure(bill.total, _ORE, interpreted=bill.status is Status.INTERPRETED)
-        sheet.row([label, "", "", total], looks.TOTAL)
+    is_partial = bill.total is None and bill.lines
+    remark = tr("Only the lines that are known are listed.") if is_partial else ""
+    sheet.row([total_label(fee), "", remark, exact_cell(bill)], looks.TOTAL)
     for note in bill.notes:
         sheet.text(note_in_words(note), looks.SMALL)

@@ -5,9 +5,11 @@ from decimal import Decimal
 from itertools import dropwhile
 
 from vajamfor.analysis.impact import Impact, revenue_of
-from vajamfor.analysis.impact_histogram import Spread, spread_of
+from vajamfor.analysis.impact_histogram import Spread, spread_of, spread_title
 from vajamfor.analysis.impact_tables import (
+    FEWEST_IN_PUBLIC,
     customers_in_words,
+    from_and_to,
     impact_notes,
     impact_sentence,
     impact_tables,
@@ -17,20 +19,18 @@ from vajamfor.analysis.working import note_in_words
 from vajamfor.language.formats import number, with_unit
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
-from vajamfor.reports.palette import CROWD, TARIFF_COLOURS
+from vajamfor.reports.palette import CROWD, HIGHER_BILL, LOWER_BILL
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
 from vajamfor.reports.workbook.legend import add_table, own_prices
 from vajamfor.reports.workbook.writer import Book, Sheet
-
-_LESS, _MORE = TARIFF_COLOURS[:2]
 
 
 def add_impact(book: Book, study: Study) -> None:
     """The table of who pays more is twice as wide as the others, and has a sheet of its own."""
     if (impact := revenue_of(study)) is None:
         return
-    tables = impact_tables(impact, study.customers.consumption_fall)
+    tables = impact_tables(impact, study.customers.consumption_fall, FEWEST_IN_PUBLIC)
     changes = tables.pop(tr("Who pays more, and who less"), None)
     sheet = _begin(book, study, impact, tr("Revenue"), impact_sentence(impact))
     columns = max((len(table.headings) for table in tables.values()), default=0)
@@ -55,8 +55,7 @@ def _begin(book: Book, study: Study, impact: Impact, title: str, lead: str = "")
         sheet.text(lead, looks.LEAD)
     texts = [tr("Only yearly fees are counted.")]
     if impact.has_proposal:
-        base, proposal = (tariff.name for tariff in impact.tariffs)
-        texts.insert(0, tr("From {base} to {proposal}.", base=base, proposal=proposal))
+        texts.insert(0, from_and_to(impact))
     for text in (" ".join(texts), *impact_notes(impact), *own_prices(study)):
         sheet.text(text, looks.SMALL)
     return sheet
@@ -82,16 +81,18 @@ def _add_histogram(book: Book, sheet: Sheet, spread: Spread, in_percent: bool) -
     bars = list(dropwhile(lambda bar: not bar[1], bars))
     while not bars[-1][1]:
         bars.pop()
-    names = {_LESS: tr("Lower bill"), _MORE: tr("The same or higher"), CROWD: tr("Off the scale")}
+    names = {
+        LOWER_BILL: tr("Lower bill"),
+        HIGHER_BILL: tr("The same or higher"),
+        CROWD: tr("Off the scale"),
+    }
     layers = [
         Layer(name, colour, [size if own == colour else None for _, size, own in bars])
         for colour, name in names.items()
         if any(own == colour for *_, own in bars)
     ]
-    unit = "%" if in_percent else tr("kr/year with VAT")
-    title = tr("Customers by change in the bill, {unit}", unit=unit)
     labels = [f"{limits}:  {number(size)}" for limits, size, _ in bars]
-    chart = stacked_bars(book, title, labels, layers)
+    chart = stacked_bars(book, spread_title(in_percent=in_percent), labels, layers)
     chart.y_axis.number_format = "#,##0"
     sheet.chart(chart, bars_height(len(bars)))
 
@@ -104,6 +105,8 @@ def _bars(spread: Spread, unit: str) -> Iterator[tuple[str, int, str]]:
 
     yield tr("under {end}", end=limit(spread.classes[0].start)), spread.below, CROWD
     for start, end, size in spread.classes:
+        if start == 0 and spread.unchanged:
+            yield tr("unchanged"), spread.unchanged, HIGHER_BILL
         words = tr("{start} to under {end}", start=number(start, signed=True), end=limit(end))
-        yield words, size, _LESS if start < 0 else _MORE
+        yield words, size, LOWER_BILL if start < 0 else HIGHER_BILL
     yield tr("{start} or more", start=limit(spread.classes[-1].end)), spread.above, CROWD

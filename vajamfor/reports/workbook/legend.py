@@ -18,11 +18,6 @@ def basis(property: Property, vat: Vat) -> str:
     return f"{property_name(property)}, {vat.label}"
 
 
-def fee_name(fee: Fee, property: Property) -> str:
-    """An extra fee under the name of the connection fee would be quoted as the whole of it."""
-    return tr("Extra fee") if fee is Fee.CONNECTION and property.before else fee.label
-
-
 def cited_charge(label: str, paragraph: str) -> str:
     return f"{label} ({cited(paragraph)})" if paragraph else label
 
@@ -55,10 +50,14 @@ def add_table(sheet: Sheet, table: Table, columns: int) -> None:
     headings = [*map(_with_unbroken_unit, table.headings), *blanks]
     sheet.table(Table(headings, rows), is_frozen=False)
     add_legend(sheet, table)
-    for note in dict.fromkeys(note for row in table.rows for note in row.notes):
+    for note in dict.fromkeys([*(note for row in table.rows for note in row.notes), *table.notes]):
         sheet.text(note, looks.SMALL)
 
 
 def _with_unbroken_unit(heading: str) -> str:
     name, newline, unit = heading.partition("\n")
     return name + newline + unit.replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def total_label(fee: Fee) -> str:
+    return tr("Total per year") if fee is Fee.USAGE else tr("Total, paid once")

@@ -6,9 +6,9 @@ from decimal import Decimal
 from vajamfor.analysis.comparison import Comparison, Quote
 from vajamfor.analysis.description import (
     fact_heading,
+    fee_name,
     property_name,
     property_summary,
-    stated_fields,
     value_in_words,
 )
 from vajamfor.analysis.notices import main_notices
@@ -29,7 +29,7 @@ from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.axis import value_cell
 from vajamfor.reports.workbook.cells import Content, Entry, Formula
 from vajamfor.reports.workbook.formulas import Formulas, quoted
-from vajamfor.reports.workbook.legend import cited_charge, fee_name, undetermined_legend
+from vajamfor.reports.workbook.legend import cited_charge, total_label, undetermined_legend
 from vajamfor.reports.workbook.writer import Book
 
 _LARGEST = {"plot_area": 100_000_000, "consumption": 100_000_000, "dwellings": 100_000}
@@ -125,8 +125,7 @@ class _LiveSheet:
             self._add_row(cited_charge(line.charge.label, line.charge.paragraph), fee, [cell, ""])
         last = self.sheet.next_row - 1
         total = f"SUM({column}{top}:{column}{last})" if last >= top else "0"
-        label = tr("Total per year") if fee is Fee.USAGE else tr("Total, paid once")
-        self._add_row(label, fee, self._total(quote, fee, total), looks.TOTAL)
+        self._add_row(total_label(fee), fee, self._total(quote, fee, total), looks.TOTAL)
         self._add_notes(rule)
 
     def _add_row(
@@ -206,15 +205,10 @@ def _as_name(words: str) -> str:
 
 
 def _held_still(property: Property) -> Iterator[str]:
-    facts = (
-        f"{FIELDS[field].label} {value_in_words(field, getattr(property, field))}"
-        for field in stated_fields(property)
-        if field not in ("kind", *_LARGEST)
-    )
     yield tr(
         "Otherwise as {property}: {facts}",
         property=property_name(property),
-        facts=" · ".join([property.kind.label, *facts]),
+        facts=property_summary(property, without=_LARGEST),
     )
     if property.before:
         yield tr(

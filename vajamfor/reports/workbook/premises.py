@@ -5,19 +5,21 @@ from decimal import Decimal
 
 from vajamfor.analysis.comparison import Comparison, Quote
 from vajamfor.analysis.description import (
+    FEES,
     fact_heading,
+    fee_name,
     property_name,
     source_in_words,
     stated_fields,
     value_in_words,
 )
-from vajamfor.analysis.notices import notices
+from vajamfor.analysis.notices import ranking_notices
 from vajamfor.analysis.omissions import omissions_of
-from vajamfor.analysis.working import note_in_words
+from vajamfor.analysis.working import caveats, note_in_words
 from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
-from vajamfor.model.terms import Fee, NoteKind, Status
+from vajamfor.model.terms import Status
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.axis import value_cell
 from vajamfor.reports.workbook.legend import cited_charge
@@ -33,7 +35,7 @@ def add_premises(book: Book, comparison: Comparison) -> None:
     if before := comparison.property.before:
         _add_property(sheet, tr("The property before the change"), before)
     _add_method(sheet, comparison)
-    if texts := notices([quote.tariff for quote in comparison.quotes], comparison.property):
+    if texts := ranking_notices([quote.tariff for quote in comparison.quotes], comparison.property):
         sheet.text(tr("To bear in mind"), looks.SECTION)
         for text in texts:
             sheet.text(text, looks.BODY)
@@ -105,10 +107,9 @@ def _add_tariff(sheet: Sheet, quote: Quote) -> None:
         label = tr("Proposed from") if tariff.proposal else tr("In force from")
         sheet.row([label, tariff.valid_from.isoformat()])
     sheet.row([tr("Source"), source_in_words(tariff)])
-    for fee in (Fee.USAGE, Fee.CONNECTION):
-        for note in quote.bill(fee).notes:
-            if note.kind is not NoteKind.REMARK:
-                sheet.row([fee.label, note_in_words(note)])
+    for fee in FEES:
+        for note in caveats(quote.bill(fee)):
+            sheet.row([fee_name(fee, quote.property), note_in_words(note)])
     for omission in omissions_of(tariff):
         what = cited_charge(omission.label, omission.paragraph)
         sheet.row([tr("Not computed"), f"{what}: {omission.reason}"])

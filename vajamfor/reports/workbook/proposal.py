@@ -1,6 +1,5 @@
 """The proposal beside the tariff in force, each at its own prices."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from vajamfor.analysis.decision import (
@@ -8,9 +7,10 @@ from vajamfor.analysis.decision import (
     before_and_after,
     change_by_category,
     decision_headline,
+    path_of,
     side_by_side,
 )
-from vajamfor.analysis.description import property_name, property_summary
+from vajamfor.analysis.description import FEES, property_name, property_summary
 from vajamfor.analysis.notices import notices
 from vajamfor.analysis.price_list import old_and_new_prices
 from vajamfor.analysis.proposals import change_in_words, regulations_in_words
@@ -18,16 +18,15 @@ from vajamfor.analysis.tables import Cell, Figure, Table, is_read
 from vajamfor.analysis.units import Scale
 from vajamfor.files.properties import typhus_and
 from vajamfor.language.translation import tr
-from vajamfor.model.property import Property
 from vajamfor.model.proposal import Proposal
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee, Unit, Vat
+from vajamfor.model.terms import Unit, Vat
 from vajamfor.pricing.bill import bill
 from vajamfor.reports.palette import CATEGORY_COLOURS
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.charts import Layer, bars_height, stacked_bars
-from vajamfor.reports.workbook.legend import add_table, basis, cited_charge, fee_name, own_prices
+from vajamfor.reports.workbook.legend import add_table, basis, cited_charge, own_prices
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _COLUMNS = 7
@@ -49,9 +48,14 @@ def add_proposal(book: Book, study: Study, base: Tariff, proposed: Tariff) -> No
     add_table(sheet, before_and_after(base, proposed, properties, vat), _COLUMNS)
     for property in properties:
         sheet.text(f"{property_name(property)}: {property_summary(property)}", looks.SMALL)
-    for fee in (Fee.USAGE, Fee.CONNECTION):
+    for fee in FEES:
         _add_causes(book, sheet, (base, proposed), Scale(Unit.YEAR, fee, study.property), study)
-    _add_alternatives(sheet, _side_by_side(study, base, proposed), properties, vat)
+    for heading, tariffs in (
+        (tr("The alternatives"), alternatives(study, base)),
+        (tr("Year by year"), path_of(study, proposed)),
+    ):
+        if len(tariffs) > 1:
+            _add_side_by_side(sheet, heading, [base, *tariffs], study)
     sheet.text(tr("Old and new prices"), looks.SECTION)
     add_table(sheet, _prices(base, proposed, vat), _COLUMNS)
 
@@ -76,25 +80,13 @@ def _add_changes(sheet: Sheet, study: Study, proposal: Proposal) -> None:
         )
 
 
-def _side_by_side(study: Study, base: Tariff, proposed: Tariff) -> dict[str, list[Tariff]]:
-    """By heading, each beginning with the tariff in force."""
-    path = next((p.tariff_ids for p in study.proposals if proposed.id in p.tariff_ids), [])
-    return {
-        tr("The alternatives"): [base, *alternatives(study, base)],
-        tr("Year by year"): [base, *filter(None, map(study.tariff, path))],
-    }
-
-
-def _add_alternatives(
-    sheet: Sheet, lists: dict[str, list[Tariff]], properties: Sequence[Property], vat: Vat
-) -> None:
-    for heading, tariffs in lists.items():
-        if len(tariffs) <= 2:
-            continue
-        sheet.text(heading, looks.SECTION)
-        for pair in filter(None, (properties[:2], properties[2:])):
-            add_table(sheet, side_by_side(tariffs, pair, vat), _COLUMNS)
-        sheet.text(tr("Every change is measured from the tariff in force."), looks.SMALL)
+def _add_side_by_side(sheet: Sheet, heading: str, tariffs: list[Tariff], study: Study) -> None:
+    """The tariff in force, and then the others. Two properties fill the sheet's width."""
+    properties = typhus_and(study.property)
+    sheet.text(heading, looks.SECTION)
+    for pair in filter(None, (properties[:2], properties[2:])):
+        add_table(sheet, side_by_side(tariffs, pair, study.view.vat), _COLUMNS)
+    sheet.text(tr("Every change is measured from the tariff in force."), looks.SMALL)
 
 
 def _add_causes(
@@ -115,8 +107,7 @@ def _add_causes(
         Layer(c.label, CATEGORY_COLOURS[c], [float(change) if c is o else None for o in changes])
         for c, change in changes.items()
     ]
-    name = fee_name(scale.fee, study.property)
-    sheet.text(tr("{fee}: why it changes", fee=name), looks.SECTION)
+    sheet.text(tr("{fee}: why it changes", fee=scale.fee_name), looks.SECTION)
     title = tr(
         "In all {change} ({basis})",
         change=f"{Figure(new.total - old.total, signed=True, interpreted=marked)} {scale.label}",
@@ -129,10 +120,8 @@ def _add_causes(
 
 def _prices(base: Tariff, proposed: Tariff, vat: Vat) -> Table:
     """Both VAT columns. Each is rounded by itself, so the percentage says which it is of."""
-    columns = {
-        v: {row.key or row.cells[0]: row for row in old_and_new_prices(base, proposed, v).rows}
-        for v in (Vat.EXCL, Vat.INCL)
-    }
+    tables = {v: old_and_new_prices(base, proposed, v) for v in (Vat.EXCL, Vat.INCL)}
+    columns = {v: {row.key or row.cells[0]: row for row in t.rows} for v, t in tables.items()}
     rows = []
     for key, row in columns[vat].items():
         name, paragraph, unit, *_, share = row.cells
@@ -141,4 +130,5 @@ def _prices(base: Tariff, proposed: Tariff, vat: Vat) -> Table:
             cells += column[key].cells[3:5] if key in column else ["–", "–"]
         rows.append(replace(row, cells=[*cells, share]))
     sides = [f"{side}\n{v.label}" for v in columns for side in (tr("Now"), tr("Proposed"))]
-    return Table([tr("Charge"), "", *sides, f"{tr('Change')}\n{vat.label}"], rows)
+    headings = [tr("Charge"), "", *sides, f"{tr('Change')}\n{vat.label}"]
+    return Table(headings, rows, tables[vat].notes)

@@ -1,14 +1,13 @@
 """Typhus A and B under every tariff, in the units that the sector publishes them in."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from typing import NamedTuple
 
-from vajamfor.analysis.comparison import Comparison, Ranking
-from vajamfor.analysis.description import property_name, property_summary
+from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.description import FEES, fee_name, property_name, property_summary
 from vajamfor.analysis.distribution import Quartiles
 from vajamfor.analysis.groups import group_table, groups_of
-from vajamfor.analysis.notices import notices
+from vajamfor.analysis.notices import ranking_notices
 from vajamfor.analysis.tables import (
     Cell,
     Figure,
@@ -28,10 +27,9 @@ from vajamfor.model.study import Study
 from vajamfor.model.terms import Fee, Unit
 from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.workbook import looks
-from vajamfor.reports.workbook.legend import add_legend, basis, fee_name
+from vajamfor.reports.workbook.legend import add_legend, basis
 from vajamfor.reports.workbook.writer import Book, Sheet
 
-_HOUSES = ("typhus-a", "typhus-b")
 _UNITS = {
     ("typhus-a", Fee.USAGE): (Unit.YEAR, Unit.MONTH, Unit.LITRE),
     ("typhus-b", Fee.USAGE): (
@@ -46,12 +44,13 @@ _UNITS = {
 }
 
 
-class _Block(NamedTuple):
+class _Block:
     """The columns of one house and one fee: the place, and the fee in each unit."""
 
-    comparison: Comparison
-    ranking: Ranking
-    scales: list[Scale]
+    def __init__(self, comparison: Comparison, fee: Fee, units: Iterable[Unit]) -> None:
+        self.comparison = comparison
+        self.ranking = comparison.rankings[fee]
+        self.scales = [Scale(unit, fee, comparison.property) for unit in units]
 
     def headings(self) -> list[str]:
         fee = tr("use") if self.ranking.fee is Fee.USAGE else tr("connection")
@@ -68,15 +67,11 @@ class _Block(NamedTuple):
 
 def add_ranking(book: Book, study: Study) -> None:
     tariffs, vat = study.compared(), study.view.vat
-    houses = {id: Comparison(tariffs, reference_properties()[id], vat, study.own) for id in _HOUSES}
-    blocks = [
-        _Block(
-            houses[id],
-            houses[id].rankings[fee],
-            [Scale(unit, fee, houses[id].property) for unit in units],
-        )
-        for (id, fee), units in _UNITS.items()
-    ]
+    houses = {
+        id: Comparison(tariffs, reference_properties()[id], vat, study.own)
+        for id in dict.fromkeys(id for id, _ in _UNITS)
+    }
+    blocks = [_Block(houses[id], fee, units) for (id, fee), units in _UNITS.items()]
     groups = list(groups_of(tariffs))
     table = _table(blocks, groups)
     sheet = book.sheet(tr("Ranking"), text_columns=range(1 + len(groups)), landscape=True)
@@ -105,7 +100,7 @@ def add_groups(book: Book, study: Study, comparison: Comparison) -> None:
         name = tr("By {group}", group=group.lower())
         sheet = book.sheet(name)
         sheet.text(name, looks.TITLE)
-        for fee in (Fee.USAGE, Fee.CONNECTION):
+        for fee in FEES:
             title = fee_name(fee, study.property)
             sheet.text(f"{title} ({basis(study.property, study.view.vat)})", looks.SECTION)
             table = group_table(comparison, group, Scale(study.view.unit, fee, study.property))
@@ -153,5 +148,5 @@ def _add_notes(sheet: Sheet, table: Table, houses: list[Comparison]) -> None:
                 names_by_caveat.setdefault(caveat, []).append(quote.tariff.name)
         for caveat, names in sorted(names_by_caveat.items()):
             sheet.text(f"{house.property.name}, {caveat} ({listed(names)})", looks.SMALL)
-    for notice in notices([quote.tariff for quote in houses[0].quotes], houses[0].property):
+    for notice in ranking_notices([quote.tariff for quote in houses[0].quotes], houses[0].property):
         sheet.text(notice, looks.SMALL)

@@ -3,19 +3,18 @@
 from collections.abc import Collection
 
 from vajamfor.analysis.comparison import Comparison, by_category
-from vajamfor.analysis.description import property_name, property_summary
+from vajamfor.analysis.description import FEES, property_name, property_summary
 from vajamfor.analysis.headline import counted, headline
 from vajamfor.analysis.notices import main_notices
-from vajamfor.analysis.tables import Table, summary_table, total_cell
+from vajamfor.analysis.tables import Table, median_cell, summary_table, total_cell
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Fee
 from vajamfor.reports.national_mean import national_mean
 from vajamfor.reports.palette import CATEGORY_COLOURS, CROWD, tariff_colours
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.charts import Layer, Level, bars_height, ranked_columns, stacked_bars
-from vajamfor.reports.workbook.legend import add_legend, basis, fee_name
+from vajamfor.reports.workbook.legend import add_legend, basis
 from vajamfor.reports.workbook.writer import Book, Sheet
 
 _COLUMNS_HEIGHT = 460
@@ -42,7 +41,7 @@ def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
         sheet.text(_add_all(book, study, table, comparison))
     for notice in main_notices(study):
         sheet.text(notice, looks.SMALL)
-    for fee in (Fee.USAGE, Fee.CONNECTION):
+    for fee in FEES:
         scale = Scale(study.view.unit, fee, study.property)
         if is_crowded:
             _add_columns(book, sheet, study, comparison, scale)
@@ -52,9 +51,7 @@ def add_summary(book: Book, study: Study, comparison: Comparison) -> None:
 def _add_table(
     sheet: Sheet, table: Table, comparison: Comparison, with_filter: bool = False
 ) -> None:
-    name = fee_name(Fee.CONNECTION, comparison.property)
-    headings = [heading.replace(Fee.CONNECTION.label, name) for heading in table.headings]
-    sheet.table(Table(headings, table.rows), with_filter=with_filter)
+    sheet.table(table, with_filter=with_filter)
     add_legend(sheet, table)
     if comparison.own:
         sheet.text(tr("Own tariff: {tariff}.", tariff=comparison.own.tariff.name), looks.SMALL)
@@ -75,8 +72,7 @@ def _add_all(book: Book, study: Study, table: Table, comparison: Comparison) -> 
 
 
 def _title(comparison: Comparison, scale: Scale) -> str:
-    property = comparison.property
-    return f"{fee_name(scale.fee, property)}, {scale.label} ({basis(property, comparison.vat)})"
+    return f"{scale.fee_name}, {scale.label} ({basis(comparison.property, comparison.vat)})"
 
 
 def _add_columns(
@@ -95,13 +91,11 @@ def _add_columns(
         if (id := quote.tariff.id) in colours
     ]
     layers.append(Layer(tr("Other tariffs"), CROWD, heights(set(study.chosen) - set(colours))))
-    totals = {tr("Median"): ranking.median}
+    median = f"{tr('Median')}: {median_cell(ranking, scale)}"
+    levels = [Level(median, float(scale.of(ranking.median)))]
     if mean := national_mean(comparison, scale.fee):
-        totals[mean.label] = mean.total
-    levels = [
-        Level(f"{name}: {scale.figure(total)}", float(scale.of(total)), dashed=index > 0)
-        for index, (name, total) in enumerate(totals.items())
-    ]
+        name = f"{mean.label}: {scale.figure(mean.total)}"
+        levels.append(Level(name, float(scale.of(mean.total)), dashed=True))
     chart = ranked_columns(book, _title(comparison, scale), counted(ranking), layers, levels)
     sheet.chart(chart, _COLUMNS_HEIGHT)
 

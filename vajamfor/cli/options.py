@@ -1,0 +1,62 @@
+"""The options that several commands have, and what they give."""
+
+import argparse
+from pathlib import Path
+
+from vajamfor.cli.command import load_tariffs
+from vajamfor.files.faults import validated
+from vajamfor.files.indices import bundled_indices
+from vajamfor.files.properties import load_property
+from vajamfor.files.tariffs import STARTING_TARIFFS, bundled_paths
+from vajamfor.language.translation import tr
+from vajamfor.model.property import Property
+from vajamfor.model.study import Study
+from vajamfor.model.terms import Vat
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help=tr("print JSON"))
+
+
+def add_vat_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--excl-vat", action="store_true", help=tr("amounts without VAT"))
+
+
+def add_tariff_option(parser: argparse.ArgumentParser) -> None:
+    help = tr("an id or a file; repeat it, or leave it out for all")
+    parser.add_argument("--tariff", action="append", help=help)
+
+
+def add_study_options(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(refuse=parser.error)
+    parser.add_argument("--study", type=Path, metavar="FILE", help=tr("a saved study"))
+    parser.add_argument("--property", help=tr("typhus-a, typhus-b or a file"))
+    parser.add_argument("--before", metavar="PROPERTY", help=tr("the property before a change"))
+    add_tariff_option(parser)
+    add_vat_option(parser)
+
+
+def study_from(arguments: argparse.Namespace) -> tuple[Study, int]:
+    """With the exit status, which tells whether every tariff could be loaded."""
+    if not (arguments.study or arguments.property):
+        arguments.refuse(tr("give --property or --study"))
+    takes_all = not (arguments.tariff or arguments.study)
+    tariffs, status = load_tariffs(list(bundled_paths()) if takes_all else arguments.tariff or [])
+    study = _before_tariffs(arguments).adding(tariffs)
+    if arguments.before:
+        fields = dict(study.property) | {"name": None, "before": load_property(arguments.before)}
+        study = study.but(property=validated(Property, fields, arguments.before))
+    if takes_all:
+        study = study.but(picked={id: colour for colour, id in enumerate(STARTING_TARIFFS)})
+    return (study.with_view(vat=Vat.EXCL) if arguments.excl_vat else study), status
+
+
+def _before_tariffs(arguments: argparse.Namespace) -> Study:
+    if not arguments.study:
+        return Study(property=load_property(arguments.property), indices=bundled_indices())
+    from vajamfor.files.studies import read_study
+
+    study = read_study(arguments.study)
+    if arguments.property:
+        return study.but(property=load_property(arguments.property)).with_view(ends={})
+    return study
