@@ -7,7 +7,7 @@ from math import floor
 from statistics import quantiles
 from typing import NamedTuple
 
-from vajamfor.analysis.sweep import round_up
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.language.translation import tr
 
 _FEWEST_CLASSES, _MOST_CLASSES = 12, 30

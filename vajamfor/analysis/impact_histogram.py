@@ -8,7 +8,7 @@ import numpy as np
 
 from vajamfor.analysis.distribution import Class
 from vajamfor.analysis.impact import Impact
-from vajamfor.analysis.sweep import round_up
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.language.translation import tr
 
 _MOST_CLASSES = 24

@@ -25,6 +25,8 @@ from vajamfor.pricing.prices import services_in
 FEWEST_IN_PUBLIC = 5
 """A figure about fewer customers than this is as good as one customer's own bill."""
 _WITHHELD = "–"
+_EXTREMES = (-3, -2, -1)
+"""The columns of `change_table` that hold the lowest and the highest."""
 _Key = TypeVar("_Key")
 _Measure = Callable[[Floats], Any]
 
@@ -187,7 +189,8 @@ def change_table(impact: Impact, fewest: int = 1) -> Table:
 
     kinds = impact.kinds()
     rows = [row(kind.label, among) for kind, among in kinds.items()]
-    rows += [row(tr("All customers"), impact.compared)] if len(kinds) > 1 else []
+    if len(kinds) > 1:
+        rows.append(_with_extremes_of(rows, row(tr("All customers"), impact.compared)))
     counts = [tr("Customers"), tr("Pay\nmore"), tr("Pay\nless")]
     median, lowest, highest, unit = tr("Median"), tr("Lowest"), tr("Highest"), tr("kr/year")
     measures = [(median, unit), (median, "%"), (lowest, unit), (highest, unit), (highest, "%")]
@@ -197,6 +200,16 @@ def change_table(impact: Impact, fewest: int = 1) -> Table:
         count=fewest,
     )
     return Table(headings, rows, [note] if any(_WITHHELD in row.cells for row in rows) else [])
+
+
+def _with_extremes_of(kinds: Sequence[Row], everyone: Row) -> Row:
+    """A lowest or highest that no kind's row shows would be that of a kind that is withheld."""
+    cells = list(everyone.cells)
+    for column in _EXTREMES:
+        shown = {c.value for kind in kinds if isinstance(c := kind.cells[column], Figure)}
+        if isinstance(cell := cells[column], Figure) and cell.value not in shown:
+            cells[column] = _WITHHELD
+    return replace(everyone, cells=cells)
 
 
 def _measures(changes: Changes, *, is_read: bool) -> list[Cell]:

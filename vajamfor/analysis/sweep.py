@@ -1,12 +1,11 @@
 """What the property would pay with another plot area or another consumption."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Self
 
 from vajamfor.analysis.description import fee_name
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.analysis.units import Scale
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
@@ -103,9 +102,3 @@ def zoomed(study: Study, axis: str, *, out: bool) -> Study:
     end = round_up(end * 1.1 if out else end * 0.45, _AXIS_STEPS)
     fits = max(getattr(study.property, axis), 10) <= end <= _LONGEST_AXIS
     return ending_at(study, axis, end) if fits else study
-
-
-def round_up(value: float, steps: Sequence[int] = (1, 2, 5, 10)) -> int:
-    """The least of the steps, times a power of ten, that reaches `value`."""
-    magnitude: int = 10 ** math.floor(math.log10(max(value, 1)))
-    return next(step * magnitude for step in steps if step * magnitude >= value)

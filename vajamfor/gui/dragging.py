@@ -7,7 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QSlider
 
-from vajamfor.analysis.sweep import ending_at, round_up, shown_end
+from vajamfor.analysis.round_numbers import round_up
+from vajamfor.analysis.sweep import ending_at, shown_end
 from vajamfor.files.properties import reference_properties
 from vajamfor.gui.store import Store
 from vajamfor.model.property import FIELDS

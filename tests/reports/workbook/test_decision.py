@@ -121,6 +121,8 @@ def test_a_kind_with_few_customers_has_only_its_counts(saved, base):
     book = saved(workbook(proposal_on(base, {"percent": 10}, customers={"counts": counts})))
     assert figures(book, CHANGES, "Small house") == [5, 5, 0, 400, 0.1, 400, 400, 0.1]
     assert figures(book, CHANGES, "Block of flats") == [4, 4, 0]
+    # The highest of all in kronor, 4 100, is a block's.
+    assert figures(book, CHANGES, "All customers") == [9, 9, 0, 400, 0.1, 400, 0.1]
     assert "left out for fewer than 5 customers" in book.text(CHANGES)
     assert "Block of flats (4)" not in book.text("Revenue")
 

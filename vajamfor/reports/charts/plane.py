@@ -12,7 +12,8 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 from vajamfor.analysis.description import fact_heading, some_of, value_in_words
 from vajamfor.analysis.plane import CELLS, NONE, SHARED, Plane
 from vajamfor.analysis.readout import costs_at
-from vajamfor.analysis.sweep import AXES, Sweep, round_up, shown_end
+from vajamfor.analysis.round_numbers import round_up
+from vajamfor.analysis.sweep import AXES, Sweep, shown_end
 from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from vajamfor.analysis.sweep import round_up
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.language.formats import number
 from vajamfor.reports.charts.chart import Chart, Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, draw_swatch

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from vajamfor.analysis.sweep import round_up
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.language.formats import number
 from vajamfor.reports.charts.chart import RIGHT, Theme
 

@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from vajamfor.analysis.description import fact_heading
-from vajamfor.analysis.sweep import Sweep, round_up, shown_end
+from vajamfor.analysis.round_numbers import round_up
+from vajamfor.analysis.sweep import Sweep, shown_end
 from vajamfor.analysis.tables import Cell, Figure, total_cell
 from vajamfor.language.formats import decimals_of
 from vajamfor.language.translation import tr

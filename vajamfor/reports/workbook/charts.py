@@ -32,7 +32,7 @@ from openpyxl.drawing.text import (
     RichTextProperties,
 )
 
-from vajamfor.analysis.sweep import round_up
+from vajamfor.analysis.round_numbers import round_up
 from vajamfor.reports.workbook import looks
 from vajamfor.reports.workbook.writer import Book, writable
 
