@@ -270,7 +270,7 @@ def test_a_meter_without_a_price_is_undetermined(window):
 
 
 def test_unsaved_work_is_not_dropped_without_a_question(editor):
-    user.click(editor.cancel)
+    user.click(editor.close_button)
     user.answer("Cancel")
     assert user.shown(Editor)
     user.press(editor, "Escape")

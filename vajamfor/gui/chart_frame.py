@@ -3,10 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QWidget
 
 from vajamfor.gui.dialogs import ask_to_save
+from vajamfor.gui.qt_names import Keys
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.widgets import (
     Part,
@@ -36,7 +36,7 @@ class ChartFrame(StudyView):
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.notes = small_print()
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
-        add_action(self, tr("Copy the chart"), self._copy, QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Copy the chart"), self._copy, Keys.Copy)
         add_action(self, tr("Save the chart as a picture…"), self._save)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         menu = QMenu(self)

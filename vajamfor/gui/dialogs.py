@@ -5,16 +5,36 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtCore import QSize, QStandardPaths, Qt
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from vajamfor.files.errors import InputError
 from vajamfor.gui.status_line import say
-from vajamfor.gui.widgets import Slot
+from vajamfor.gui.widgets import Command, Part, button, column, row
 from vajamfor.language.translation import tr
 
 _MOST_LINES = 16
 _last_folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+
+
+class Dialog(QDialog):
+    """Show it with `open()`. It is deleted when it closes."""
+
+    def __init__(self, parent: QWidget | None, title: str, width: int, height: int) -> None:
+        """The size is in heights of a line, so that it follows the font, and fits the screen."""
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        line = self.fontMetrics().height()
+        room = self.screen().availableSize() - QSize(line, 3 * line)  # Less the window's frame.
+        self.resize(room.boundedTo(QSize(width, height) * line))
+
+    def lay_out(self, *parts: Part, footer: Sequence[Part] = ()) -> None:
+        """With a footer, it ends in Cancel. Without one there is nothing to confirm, but Close."""
+        self.close_button = button(tr("Cancel") if footer else tr("Close"), self.reject)
+        self.setLayout(
+            column(*parts, row(*footer or [None], self.close_button), margin=10, spacing=8)
+        )
 
 
 def tell(
@@ -38,18 +58,18 @@ def report(parent: QWidget, faults: Sequence[InputError]) -> None:
         tell(parent, "\n\n".join(map(str, faults)))
 
 
-def ask(parent: QWidget, question: str, answers: Mapping[str, Slot]) -> None:
+def ask(parent: QWidget, question: str, answers: Mapping[str, Command]) -> None:
     """The first answer is the default, and cancelling is always on offer."""
     box = _box(parent, question, QMessageBox.Icon.Question)
-    slots = {box.addButton(t, QMessageBox.ButtonRole.AcceptRole): s for t, s in answers.items()}
-    box.setDefaultButton(next(iter(slots)))
+    commands = {box.addButton(t, QMessageBox.ButtonRole.AcceptRole): c for t, c in answers.items()}
+    box.setDefaultButton(next(iter(commands)))
     box.addButton(QMessageBox.StandardButton.Cancel)
 
     def follow() -> None:
         with reporting_faults(parent):
-            for answer, slot in slots.items():
+            for answer, command in commands.items():
                 if answer is box.clickedButton():
-                    slot()
+                    command()
 
     box.finished.connect(follow)
     box.open()

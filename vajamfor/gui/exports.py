@@ -1,11 +1,15 @@
-"""The study as a workbook or as a brief."""
+"""The study as a workbook or as a brief, and a tariff as a file to send."""
+
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from vajamfor.analysis.description import property_name
+from vajamfor.files.tariffs import write_tariff
 from vajamfor.gui.dialogs import ask_to_save
 from vajamfor.gui.open_study import OpenStudy
 from vajamfor.language.translation import tr
+from vajamfor.model.tariff import Tariff
 
 
 def export_workbook(window: QWidget, store: OpenStudy) -> None:
@@ -14,6 +18,10 @@ def export_workbook(window: QWidget, store: OpenStudy) -> None:
 
 def export_brief(window: QWidget, store: OpenStudy) -> None:
     _export(window, store, {"pdf": "PDF"})
+
+
+def export_tariff(window: QWidget, tariff: Tariff) -> None:
+    ask_to_save(window, tariff.id, {"toml": tr("Tariffs")}, partial(write_tariff, tariff))
 
 
 def _export(window: QWidget, store: OpenStudy, kinds: dict[str, str]) -> None:

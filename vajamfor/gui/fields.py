@@ -4,15 +4,18 @@ from collections.abc import Container, Iterable
 from decimal import Decimal
 from typing import Any
 
+from pydantic import ValidationError
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
+from vajamfor.files.faults import faults_of
+from vajamfor.gui.qt_names import Keys
 from vajamfor.gui.widgets import row
 from vajamfor.language.amounts import read_number
 from vajamfor.language.formats import number
 from vajamfor.language.translation import Phrase
-from vajamfor.model.base import Option
+from vajamfor.model.base import Model, Option
 from vajamfor.model.conditions import FACT_TYPES, FACTS, MEASURES, options_of
 from vajamfor.model.property import FIELDS, LINED, default_of
 from vajamfor.model.services import Service
@@ -20,6 +23,7 @@ from vajamfor.reports.charts.qt import qt_override
 
 _PAUSE_IN_TYPING_MS = 450
 _STEPS = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
+_HISTORY = (Keys.Undo, Keys.Redo)
 _SERVICE_NAMES = {
     Service.V: Phrase("Water"),
     Service.S: Phrase("Sewage"),
@@ -48,11 +52,10 @@ class TextField(QLineEdit):
 
     @qt_override
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                self._finish()
-                return False  # They are the window's, not the text's.
+        is_shortcut = event.type() == QEvent.Type.ShortcutOverride
+        if is_shortcut and isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY)):
+            self._finish()
+            return False  # They are the window's, not the text's.
         return super().event(event)
 
     def _finish(self) -> None:
@@ -144,6 +147,7 @@ class Choice(QComboBox):
         self.setAccessibleName(str(name))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMaxVisibleItems(20)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._options: list[tuple[Any, str]] = []
         self.offer((option, option.label) for option in options)
         self.activated.connect(lambda: self.edited.emit(self.value))
@@ -163,11 +167,15 @@ class Choice(QComboBox):
         values = [value for value, _ in self._options]
         self.setCurrentIndex(values.index(value) if value in values else -1)
 
-    def narrowed(self, characters: int = 8) -> "Choice":
+    def narrowed(self) -> "Choice":
         """Takes the room that it gets, rather than what its longest label needs."""
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(characters)
+        self.setMinimumContentsLength(8)
         return self
+
+    def widen_list(self) -> None:
+        """So that the labels are whole in the list, however narrow the box is."""
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
 
     @qt_override
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -206,6 +214,12 @@ class ServiceTicks(QWidget):
 
 
 Field = TextField | Choice | Tick | ServiceTicks
+
+
+def cause_of(error: ValidationError, model: type[Model]) -> str:
+    """Why the model refused what was typed, in plain words."""
+    (_, cause), *_ = faults_of(error, model)
+    return cause
 
 
 def field_for(fact: str) -> Field:

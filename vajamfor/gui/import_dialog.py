@@ -7,48 +7,40 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
-from vajamfor.analysis.tables import Row, Table, interpreted_legend, total_cell
-from vajamfor.analysis.units import Scale
-from vajamfor.analysis.working import note_in_words
-from vajamfor.files.properties import reference_properties
+from vajamfor.analysis.tables import interpreted_legend
 from vajamfor.files.tariff_columns import ROLES, YEAR
 from vajamfor.files.tariff_table import Imported, guess_choices, import_tariffs, read_tariff_table
 from vajamfor.gui.column_mapping import ColumnMapping
-from vajamfor.gui.dialogs import busy, reporting_faults
+from vajamfor.gui.dialogs import Dialog, busy, reporting_faults
 from vajamfor.gui.fields import Choice, YearField
+from vajamfor.gui.reference_fees import fees_by_tariff
 from vajamfor.gui.table_view import TableView
-from vajamfor.gui.widgets import Banner, button, column, holder, label, row, small_print
+from vajamfor.gui.widgets import Banner, button, column, holder, label, row, small_print, text_box
 from vajamfor.language.translation import tr
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Fee, Unit, Vat
-from vajamfor.pricing.bill import bill
+from vajamfor.model.terms import Vat
 
-_SIZE = QSize(1_260, 640)
 _MOST_PREVIEWED = 30  # Pricing all of a country would take seconds after each change.
 
 
-class ImportDialog(QDialog):
+class ImportDialog(Dialog):
     """Raises InputError if the file cannot be read at all. Show it with `open()`."""
 
     def __init__(
         self, parent: QWidget | None, path: Path, then: Callable[[list[Tariff]], object]
     ) -> None:
         self._table = read_tariff_table(path)
-        super().__init__(parent)
+        super().__init__(parent, tr("Import tariffs from {name}", name=path.name), 74, 38)
         self._choices = guess_choices(self._table)
         self._imported = Imported()
         self._then = then
-        self.setWindowTitle(tr("Import tariffs from {name}", name=path.name))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._build_questions()
         self.mapping = ColumnMapping(ROLES)
         self.mapping.edited.connect(lambda roles: self._choose(roles=roles))
         self._build_results()
-        self.setLayout(self._laid_out())
-        self.resize(self.screen().availableSize().boundedTo(_SIZE))
+        self._arrange()
         self._show_table()
 
     def _build_questions(self) -> None:
@@ -72,11 +64,10 @@ class ImportDialog(QDialog):
     def _build_results(self) -> None:
         self.preview = TableView(tr("Tariffs"))
         self.faults, self.warnings = Banner(Banner.FAULT), Banner()
-        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.report.setAccessibleName(tr("What the import found"))
+        self.report = text_box(tr("What the import found"))
         self.import_button = button("", self._import)  # No default: Enter ends a typed year.
 
-    def _laid_out(self) -> QLayout:
+    def _arrange(self) -> None:
         legend = tr("Kronor with VAT, for up to {count} of the tariffs.", count=_MOST_PREVIEWED)
         results = column(
             (self.preview, 3),
@@ -85,12 +76,10 @@ class ImportDialog(QDialog):
             self.warnings,
             (self.report, 2),
         )
-        return column(
+        self.lay_out(
             row(*self._questions.values(), None, spacing=20),
             (row((self.mapping, 1), (results, 1), spacing=14), 1),
-            row(None, self.import_button, button(tr("Cancel"), self.reject)),
-            margin=12,
-            spacing=10,
+            footer=[None, self.import_button],
         )
 
     def _open_sheet(self, name: str) -> None:
@@ -116,7 +105,7 @@ class ImportDialog(QDialog):
         self._choices = choices = replace(self._choices, **changes)
         with busy():
             self._imported = imported = import_tariffs(self._table, choices)
-            self.preview.show_table(_reference_fees(imported.tariffs[:_MOST_PREVIEWED]))
+            self.preview.show_table(fees_by_tariff(imported.tariffs[:_MOST_PREVIEWED]))
         self._questions[self.sheet].setVisible(self.sheet.count() > 1)
         self._questions[self.year].setVisible(YEAR not in choices.roles or bool(choices.year))
         self._questions[self.point].setVisible(imported.is_ambiguous or bool(choices.point_means))
@@ -145,18 +134,3 @@ def _first_of(messages: list[str]) -> str:
     if len(messages) <= 1:
         return "".join(messages)
     return f"{messages[0]}\n{tr('{count} more below.', count=len(messages) - 1)}"
-
-
-def _reference_fees(tariffs: list[Tariff]) -> Table:
-    houses = [reference_properties()[id] for id in ("typhus-a", "typhus-b")]
-    cases = [(fee, house) for fee in (Fee.USAGE, Fee.CONNECTION) for house in houses]
-
-    def row_of(tariff: Tariff) -> Row:
-        bills = [bill(tariff, fee, house) for fee, house in cases]
-        scales = [Scale(Unit.YEAR, fee, house) for fee, house in cases]
-        notes = [note_in_words(note) for its in bills for note in its.notes]
-        return Row([tariff.name, *map(total_cell, bills, scales)], notes=list(dict.fromkeys(notes)))
-
-    short = {Fee.USAGE: tr("yearly"), Fee.CONNECTION: tr("connection")}
-    headings = [tr("Tariff"), *(f"{house.name}\n{short[fee]}" for fee, house in cases)]
-    return Table(headings, [row_of(tariff) for tariff in tariffs])

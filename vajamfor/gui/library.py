@@ -1,4 +1,4 @@
-"""Making, changing, importing, sending and removing the user's own tariffs."""
+"""Making, changing, importing and removing the user's own tariffs."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -12,10 +12,9 @@ from vajamfor.files.copies import own_originals
 from vajamfor.files.draft import Draft, template
 from vajamfor.files.library import own_paths, remove_own, save_own, with_new_ids
 from vajamfor.files.table import SUFFIXES
-from vajamfor.files.tariffs import write_tariff
 from vajamfor.gui.dialogs import ask, ask_to_open, ask_to_save, busy, reporting_faults, tell
 from vajamfor.gui.store import Store
-from vajamfor.gui.widgets import Slot, add_action
+from vajamfor.gui.widgets import Command, add_action
 from vajamfor.language.translation import tr
 from vajamfor.model.index import MissingValueError
 from vajamfor.model.study import Study
@@ -67,9 +66,6 @@ class Library:
 
         self._open_editor(original.written(), save)
 
-    def send(self, tariff: Tariff) -> None:
-        ask_to_save(self._window, tariff.id, {"toml": tr("Tariffs")}, partial(write_tariff, tariff))
-
     def remove_ticked(self) -> None:
         study = self._store.value
         ticked = set(study.chosen)
@@ -116,7 +112,7 @@ class Library:
         earlier = [tariff for tariff in tariffs if tariff.id in own]
         self.keep([tariff for tariff in tariffs if tariff.id not in own])
         if earlier:
-            answers: dict[str, Slot] = {
+            answers: dict[str, Command] = {
                 tr("Replace"): lambda: self.keep(earlier),
                 tr("Keep both"): lambda: self._keep_as_new(*earlier),
             }

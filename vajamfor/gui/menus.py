@@ -5,13 +5,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QActionGroup, QKeySequence
+from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from vajamfor.files.recent import recent_paths
 from vajamfor.gui.dialogs import tell
-from vajamfor.gui.exports import export_brief, export_workbook
+from vajamfor.gui.exports import export_brief, export_tariff, export_workbook
 from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
+from vajamfor.gui.qt_names import Keys
 from vajamfor.gui.quick_start import QuickStart
 from vajamfor.gui.widgets import add_action
 from vajamfor.gui.workspace import TABS
@@ -21,7 +22,6 @@ from vajamfor.model.tariff import Tariff
 if TYPE_CHECKING:
     from vajamfor.gui.window import Window
 
-Keys = QKeySequence.StandardKey
 _LANGUAGES: dict[Language, str] = {"sv": "Svenska", "en": "English"}
 
 
@@ -79,10 +79,10 @@ class Menus:
         menu.addActions(self.ways_to_add.actions())
         add_action(menu, tr("Save an empty table to fill in…"), library.write_template)
         menu.addSeparator()
-        commands = {
+        commands: dict[str, Callable[[Tariff], object]] = {
             tr("Edit…"): library.edit,
             tr("Edit a copy…"): library.copy,
-            tr("Save as a file to send…"): library.send,
+            tr("Save as a file to send…"): partial(export_tariff, window),
             tr("Remove…"): lambda tariff: library.remove([tariff]),
         }
         self.tariff_actions = [

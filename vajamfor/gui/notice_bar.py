@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QSizePolicy
+from PySide6.QtWidgets import QSizePolicy
 
 from vajamfor.analysis.notices import notices
+from vajamfor.gui.dialogs import Dialog
 from vajamfor.gui.store import Store, StudyView
-from vajamfor.gui.widgets import Banner, column, row, tool_button
+from vajamfor.gui.widgets import Banner, row, text_box, tool_button
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 from vajamfor.reports.charts.qt import qt_override
@@ -61,13 +62,6 @@ class NoticeBar(StudyView):
         self.more.setVisible(text != "\n".join(self._texts))
 
     def _show_all(self) -> None:
-        dialog = QDialog(self)
-        dialog.setWindowTitle(tr("To bear in mind"))
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        text = QPlainTextEdit("\n\n".join(self._texts), readOnly=True)
-        text.setAccessibleName(dialog.windowTitle())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(dialog.reject)
-        dialog.setLayout(column(text, buttons, margin=10))
-        dialog.resize(680, 460)
+        dialog = Dialog(self, tr("To bear in mind"), 40, 27)
+        dialog.lay_out(text_box(dialog.windowTitle(), "\n\n".join(self._texts)))
         dialog.open()

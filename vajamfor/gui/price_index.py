@@ -3,18 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QDialog, QMenu, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QWidget
 
 from vajamfor.analysis.changes import ChangeError
 from vajamfor.analysis.proposals import recomputed
 from vajamfor.files.errors import InputError
 from vajamfor.files.indices import index_as_text, merged, read_index_text
-from vajamfor.gui.dialogs import ask_for_text, reporting_faults, tell
+from vajamfor.gui.dialogs import Dialog, ask_for_text, reporting_faults, tell
 from vajamfor.gui.fields import Choice
 from vajamfor.gui.store import Store
-from vajamfor.gui.widgets import add_action, button, column, label, row, small_print
+from vajamfor.gui.widgets import add_action, button, label, row, small_print
 from vajamfor.language.translation import tr
 from vajamfor.model.index import KPI, MissingValueError, index_value
 from vajamfor.model.price_level import month_of
@@ -74,14 +73,12 @@ def _at_level(year: int | None, study: Study) -> Study:
     return study.with_view(price_level=year)
 
 
-class IndexDialog(QDialog):
+class IndexDialog(Dialog):
     """An index's values as lines of text, so that a column can be pasted from its publisher."""
 
     def __init__(self, parent: QWidget, store: Store[Study]) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Index values"), 26, 28)
         self._store = store
-        self.setWindowTitle(tr("Index values"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         study = store.value
         schedules = (s for t in study.tariffs for s in (t.usage, t.connection) if s)
         names = dict.fromkeys([*study.indices, *(s.index.index for s in schedules if s.index)])
@@ -97,16 +94,8 @@ class IndexDialog(QDialog):
             "One month a line, such as 2024-11 416,75. An index is in the list when a tariff's "
             "index clause names it."
         )
-        self.setLayout(
-            column(
-                row(label(tr("Index")), (self.index, 1)),
-                small_print(hint),
-                self.values,
-                row(None, self.save, button(tr("Cancel"), self.reject)),
-                margin=10,
-            )
-        )
-        self.resize(440, 480)
+        heading = row(label(tr("Index")), (self.index, 1))
+        self.lay_out(heading, small_print(hint), self.values, footer=[None, self.save])
         self._show_index(KPI)
 
     def _show_index(self, name: str) -> None:

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
+from vajamfor.gui.dialogs import Dialog
 from vajamfor.gui.property_form import PropertyForm
-from vajamfor.gui.widgets import Scrolling, button, column, holder, row, small_print
-from vajamfor.language.translation import tr
+from vajamfor.gui.widgets import Scrolling, column, holder, row, small_print
 from vajamfor.model.property import Property
 
 
-class PropertyDialog(QDialog):
+class PropertyDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -21,21 +20,15 @@ class PropertyDialog(QDialog):
         property: Property,
         then: Callable[[Property], object],
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, title, 24 * len(forms), 30)
         self.fields = {name: field for form in forms for name, field in form.fields.items()}
         self._forms = forms
         for form in forms:
             form.show_value(property)
             form.edited.connect(self._show)
             form.edited.connect(then)
-        self.close_button = button(tr("Close"), self.accept)
         fields = holder(row(*(column(form, None) for form in forms), spacing=24))
-        parts = (small_print(hint), Scrolling(fields), row(None, self.close_button))
-        self.setLayout(column(*parts, margin=12))
-        line = self.fontMetrics().height()
-        self.resize(24 * line * len(forms), 30 * line)
+        self.lay_out(small_print(hint), Scrolling(fields))
 
     def _show(self, property: Property) -> None:
         for form in self._forms:

@@ -9,8 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
 
 from vajamfor.analysis.description import value_in_words
-from vajamfor.files.faults import faults_of
-from vajamfor.gui.fields import NumberField, Tick, field_for
+from vajamfor.gui.fields import NumberField, Tick, cause_of, field_for
 from vajamfor.gui.widgets import Banner, holder, label, row
 from vajamfor.language.translation import tr
 from vajamfor.model.property import BUSINESSES, FIELDS, HOMES, Property
@@ -108,7 +107,7 @@ class PropertyForm(QWidget):
                 else property.but(**{name: value})
             )
         except ValidationError as error:
-            self._refuse(name, faults_of(error, Property)[0][1])
+            self._refuse(name, cause_of(error, Property))
         else:
             self.fault.say("")
             self.edited.emit(changed)

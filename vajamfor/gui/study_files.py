@@ -16,7 +16,7 @@ from vajamfor.gui.library import Library
 from vajamfor.gui.open_study import OpenStudy
 from vajamfor.gui.recovery import Copy, Recovery
 from vajamfor.gui.settings import Settings
-from vajamfor.gui.widgets import Slot
+from vajamfor.gui.widgets import Command
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
 
@@ -66,14 +66,14 @@ class StudyFiles:
             gone = tr("the file has been moved or removed, and is taken off the list")
             report(self._window, [InputError(path, gone)])
 
-    def save(self, then: Slot = lambda: None) -> None:
+    def save(self, then: Command = lambda: None) -> None:
         if self._store.path:
             with reporting_faults(self._window):
                 self._save(then, self._store.path)
         else:
             self.save_as(then)
 
-    def save_as(self, then: Slot = lambda: None) -> None:
+    def save_as(self, then: Command = lambda: None) -> None:
         def save(path: Path) -> None:
             if is_study(path):
                 self._save(then, path)
@@ -86,10 +86,10 @@ class StudyFiles:
         suggested = str(self._store.path or self._store.name)
         ask_for_path(self._window, suggested, {SUFFIX: tr("Studies")}, save)
 
-    def before_leaving(self, leave: Slot) -> None:
+    def before_leaving(self, leave: Command) -> None:
         """Leaves the study once its work is saved or given up."""
         if self._store.has_unsaved_work:
-            answers: dict[str, Slot] = {
+            answers: dict[str, Command] = {
                 tr("Save"): partial(self.save, leave),
                 tr("Discard"): leave,
             }
@@ -104,7 +104,7 @@ class StudyFiles:
                 "vajamfor was not closed properly. Recover the unsaved changes from {time}?",
                 time=f"{time:%Y-%m-%d %H:%M}",
             )
-            answers: dict[str, Slot] = {
+            answers: dict[str, Command] = {
                 tr("Recover"): partial(self.before_leaving, partial(self._recover, copy)),
                 tr("Throw them away"): copy.discard,
             }
@@ -123,7 +123,7 @@ class StudyFiles:
         self._store.start(study, path, recovered=recovered)
         self.recovery.discard()
 
-    def _save(self, then: Slot, path: Path) -> None:
+    def _save(self, then: Command, path: Path) -> None:
         with busy():
             self._store.save(path)
         self.recovery.discard()

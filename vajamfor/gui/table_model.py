@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 
 from vajamfor.analysis.tables import Figure, Row, Table
-from vajamfor.gui.tariff_model import ROOT, Index, Role
+from vajamfor.gui.qt_names import ROOT, Index, Role
 from vajamfor.language.formats import alphabetical
 from vajamfor.reports.charts.qt import qt_override, tooltip
 

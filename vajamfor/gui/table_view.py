@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from PySide6.QtCore import QLocale, QMimeData, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from vajamfor.analysis.tables import INTERPRETED_MARK, Cell, Figure, Table
+from vajamfor.gui.qt_names import Index, Keys
 from vajamfor.gui.table_model import TableModel
-from vajamfor.gui.tariff_model import Index
 from vajamfor.gui.widgets import add_action, softly_selecting
 from vajamfor.language.translation import tr
 from vajamfor.reports.charts.chart import Theme, styled
@@ -58,7 +58,7 @@ class TableView(QTableView):
         )
         self.setSortingEnabled(sortable)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        add_action(self, tr("Copy"), self.copy, QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Copy"), self.copy, Keys.Copy)
         add_action(self, tr("Copy the whole table"), self.copy_all)
 
     def show_table(self, table: Table, colours: Mapping[str, str] | None = None) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QPixmap
 
 from vajamfor.analysis.description import source_in_words
+from vajamfor.gui.qt_names import ROOT, Index, Role
 from vajamfor.gui.store import Store
 from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
@@ -17,10 +18,7 @@ from vajamfor.reports.charts.legend import SWATCH
 from vajamfor.reports.charts.qt import qt_override, tooltip
 from vajamfor.reports.palette import CROWD, tariff_colours
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
 NAME, STAR = range(2)
-ROOT = QModelIndex()
 
 
 class TariffModel(QAbstractTableModel):

@@ -1,7 +1,7 @@
 """The list of tariffs: search, filter by group, tick, star one's own, and add more."""
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QTreeView
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QTreeView
 
 from vajamfor.analysis.groups import groups_of
 from vajamfor.gui.fields import Choice
@@ -11,6 +11,7 @@ from vajamfor.gui.widgets import (
     add_action,
     column,
     label,
+    menu_button,
     row,
     small_print,
     softly_selecting,
@@ -38,8 +39,7 @@ class TariffPanel(StudyView):
         self.all = tool_button(tr("All"), tr("Tick all in the list"), lambda: self._tick(True))
         self.none = tool_button(tr("None"), tr("Untick all in the list"), lambda: self._tick(False))
         self._count = small_print()
-        add = QPushButton(tr("Add"))
-        add.setMenu(add_menu)
+        add = menu_button(tr("Add"), add_menu)
         heading = row(label(tr("Tariffs"), bold=True), self.search)
         narrowing = row((self.group, 1), self.only, spacing=2)
         footer = row(self.all, self.none, (self._count, 1), add, spacing=2)
@@ -83,7 +83,7 @@ class TariffPanel(StudyView):
         self.group.offer([(None, tr("All groups")), *((v, ": ".join(v)) for v in values)])
         self.group.show_value(before if before in values else None)
         self.group.setEnabled(bool(values))
-        self.group.view().setMinimumWidth(self.group.view().sizeHintForColumn(0) + 24)
+        self.group.widen_list()
 
     def _is_listed(self, tariff: Tariff) -> bool:
         if self.group.value and self.group.value not in tariff.groups.items():

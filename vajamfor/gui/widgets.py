@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QMenu,
+    QPlainTextEdit,
     QPushButton,
     QScrollArea,
     QToolButton,
@@ -20,13 +21,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from vajamfor.gui.qt_names import Keys
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.qt import qt_override
 
 _Box = TypeVar("_Box", bound=QBoxLayout)
 Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A widget or a layout, perhaps with its share of the spare room. None is spare room."""
-Slot = Callable[[], object]
+Command = Callable[[], object]
 
 
 def row(*parts: Part, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
@@ -101,6 +103,13 @@ def small_print(text: str = "") -> QLabel:
     return widget
 
 
+def text_box(name: str, text: str = "") -> QPlainTextEdit:
+    """For more lines than a label has room for, to read and to copy."""
+    widget = QPlainTextEdit(text, readOnly=True, tabChangesFocus=True)
+    widget.setAccessibleName(name)
+    return widget
+
+
 def softly_selecting(palette: QPalette) -> QPalette:
     """With a pale selection, through which swatches and marks can be seen."""
     theme = Theme.of(palette)
@@ -170,34 +179,38 @@ class Switch(QWidget):
         return self._group.checkedId()
 
 
-def button(text: str, slot: Slot) -> QPushButton:
+def button(text: str, command: Command) -> QPushButton:
     widget = QPushButton(text)
     widget.setAutoDefault(False)
-    widget.clicked.connect(lambda: slot())
+    widget.clicked.connect(lambda: command())
     return widget
 
 
-def tool_button(text: str, name: str, slot: Slot | QMenu) -> QToolButton:
+def menu_button(text: str, menu: QMenu) -> QPushButton:
+    widget = QPushButton(text, autoDefault=False)
+    widget.setMenu(menu)
+    return widget
+
+
+def tool_button(text: str, name: str, command: Command | QMenu) -> QToolButton:
     """A flat button with a sign or a short word on it, which `name` spells out."""
     widget = QToolButton()
     widget.setText(text)
     widget.setToolTip(name)
     widget.setAccessibleName(name)
     widget.setAutoRaise(True)
-    if isinstance(slot, QMenu):
-        widget.setMenu(slot)
+    if isinstance(command, QMenu):
+        widget.setMenu(command)
         widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         widget.setStyleSheet("QToolButton::menu-indicator { image: none }")
     else:
-        widget.clicked.connect(lambda: slot())
+        widget.clicked.connect(lambda: command())
     return widget
 
 
-def add_action(
-    owner: QWidget, text: str, slot: Slot, keys: str | QKeySequence.StandardKey = ""
-) -> QAction:
+def add_action(owner: QWidget, text: str, command: Command, keys: str | Keys = "") -> QAction:
     action = QAction(text, owner)
-    action.triggered.connect(lambda: slot())
+    action.triggered.connect(lambda: command())
     if isinstance(keys, str):
         action.setShortcut(QKeySequence(keys))
     else:

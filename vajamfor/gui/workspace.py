@@ -12,7 +12,7 @@ from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.overview import OverviewTab
 from vajamfor.gui.tabs.specification import SpecificationTab
 from vajamfor.gui.tariff_panel import TariffPanel
-from vajamfor.gui.widgets import Scrolling, Slot, button, column, holder, row
+from vajamfor.gui.widgets import Command, Scrolling, button, column, holder, row
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Unit, Vat
@@ -51,7 +51,7 @@ TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
 
 
 class Workspace(StudyView):
-    def __init__(self, store: Store[Study], add_menu: QMenu, export: Slot) -> None:
+    def __init__(self, store: Store[Study], add_menu: QMenu, export: Command) -> None:
         super().__init__(store)
         self.property_panel = PropertyPanel(store)
         self.tariff_panel = TariffPanel(store, add_menu)

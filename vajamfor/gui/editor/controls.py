@@ -115,7 +115,7 @@ def bind(control: Control, slot: Slot, store: Store[Draft]) -> None:
     """What is typed into one field is one step to undo."""
 
     def change(value: object) -> None:
-        value = value or None if isinstance(control, Tick) else value
+        value = None if isinstance(control, Tick) and not value else value
         if isinstance(value, Decimal) and value == get(store.value, slot.place):
             with QSignalBlocker(store):  # 16,10 equals 16,1, but says how it was rounded.
                 store.change(put(store.value, slot.place, None), dragging=True)

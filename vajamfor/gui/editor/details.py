@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from vajamfor.files.draft import Draft, get, put
+from vajamfor.gui.dialogs import Dialog
 from vajamfor.gui.editor import sheets
 from vajamfor.gui.editor.controls import KeyForm
 from vajamfor.gui.editor.grid import Grid
 from vajamfor.gui.editor.sheets import Sheet, slots
 from vajamfor.gui.editor.words import place_in_words
 from vajamfor.gui.property_form import PropertyForm
+from vajamfor.gui.qt_names import Keys
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import (
     Part,
     Scrolling,
     add_action,
-    button,
     column,
     holder,
     row,
@@ -38,24 +37,19 @@ def grid(store: Store[Draft], sheet: Sheet, *more_buttons: Part) -> Grid:
     return widget
 
 
-class Details(QDialog):
+class Details(Dialog):
     """It edits the draft itself, so there is nothing to confirm: undo takes a change back."""
 
     def __init__(self, parent: QWidget, store: Store[Draft], place: Place) -> None:
-        super().__init__(parent)
+        super().__init__(parent, place_in_words(store.value, place), 50, 28)
         self._store, self._place = store, place
         self._opened_on = store.value
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(place_in_words(store.value, place))
         self.tabs = QTabWidget()
         for title, parts in self._pages():
             self.tabs.addTab(holder(column(*parts, margin=10, spacing=10)), title)
-        self.close_button = button(tr("Close"), self.accept)
-        self.setLayout(column(self.tabs, row(None, self.close_button), margin=10))
-        add_action(self, "", self._undo, QKeySequence.StandardKey.Undo)
-        add_action(self, "", store.redo, QKeySequence.StandardKey.Redo)
-        line = self.fontMetrics().height()
-        self.resize(50 * line, 28 * line)
+        self.lay_out(self.tabs)
+        add_action(self, "", self._undo, Keys.Undo)
+        add_action(self, "", store.redo, Keys.Redo)
 
     def _undo(self) -> None:
         if self._store.value != self._opened_on:  # Before that, the piece may not have been there.
@@ -86,9 +80,8 @@ class Details(QDialog):
         else:
             tests = {"when": tr("Applies when"), "unless": tr("Except when")}
             grids = (grid(store, sheets.conditions(t, (*place, key))) for key, t in tests.items())
-            is_limit = kind == "adjustments" and {"at_least", "at_most"} & {
-                *get(store.value, place)
-            }
+            piece = get(store.value, place)
+            is_limit = kind == "adjustments" and ("at_least" in piece or "at_most" in piece)
             per = [KeyForm(store, slots(place, "per"))] if is_limit else []
             yield tr("Conditions"), [*per, *grids]
         if kind != "notes":

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from vajamfor.files.draft import Draft, review
-from vajamfor.gui.dialogs import ask, reporting_faults, tell
+from vajamfor.gui.dialogs import Dialog, ask, reporting_faults, tell
 from vajamfor.gui.editor import sheets
 from vajamfor.gui.editor.controls import KeyForm
 from vajamfor.gui.editor.details import Details, grid
@@ -16,6 +15,7 @@ from vajamfor.gui.editor.keys import Key
 from vajamfor.gui.editor.review_panel import ReviewPanel
 from vajamfor.gui.editor.sheets import Slot, slots
 from vajamfor.gui.editor.words import SECTIONS, place_in_words
+from vajamfor.gui.qt_names import Keys
 from vajamfor.gui.store import Store
 from vajamfor.gui.widgets import Part, add_action, button, column, holder, row, small_print
 from vajamfor.language.translation import tr
@@ -24,18 +24,14 @@ from vajamfor.model.tariff import Payment, Tariff
 from vajamfor.model.terms import Fee
 from vajamfor.reports.charts.qt import qt_override
 
-Keys = QKeySequence.StandardKey
 
-
-class Editor(QDialog):
+class Editor(Dialog):
     def __init__(self, parent: QWidget, draft: Draft, save: Callable[[Tariff], object]) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Tariff editor"), 78, 48)
         self.store = store = Store(draft)
         self._opened_on = draft
         self._save = save
-        self.setWindowTitle(tr("Tariff editor"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.names = {
             slot.place[0]: KeyForm(store, [slot])
             for slot in slots((), "municipality", "year", "variant", "proposal")
@@ -48,16 +44,14 @@ class Editor(QDialog):
         self.review_panel.place_wanted.connect(self._go_to)
         self._undo, self._redo = button(tr("Undo"), store.undo), button(tr("Redo"), store.redo)
         self.save = button(tr("Save and close"), self._save_and_close)
-        self.cancel = button(tr("Cancel"), self.reject)
-        footer = row(self._undo, self._redo, None, self.save, self.cancel)
+        footer = [self._undo, self._redo, None, self.save]
         heading = row(*self.names.values(), spacing=16)
-        self.setLayout(column(heading, (self.tabs, 1), self.review_panel, footer, margin=10))
+        self.lay_out(heading, (self.tabs, 1), self.review_panel, footer=footer)
         add_action(self, "", store.undo, Keys.Undo)
         add_action(self, "", store.redo, Keys.Redo)
         add_action(self, "", self._save_and_close, Keys.Save)
         store.changed.connect(self._review)
         self._review()
-        self.resize(parent.window().size() * 0.96)
 
     @qt_override
     def reject(self) -> None:
@@ -68,7 +62,7 @@ class Editor(QDialog):
             ask(self, question, {tr("Save"): self._save_and_close, tr("Discard"): self._discard})
 
     def _discard(self) -> None:
-        self.done(QDialog.DialogCode.Rejected)
+        self.done(Dialog.DialogCode.Rejected)
 
     def _pages(self) -> dict[str, list[Part]]:
         store = self.store

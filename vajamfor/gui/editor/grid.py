@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QMenu,
@@ -25,15 +24,23 @@ from vajamfor.gui.editor.keys import Form
 from vajamfor.gui.editor.pasting import paste_cells, paste_charges
 from vajamfor.gui.editor.sheets import Adder, Sheet
 from vajamfor.gui.fields import Choice
+from vajamfor.gui.qt_names import Index, Keys
 from vajamfor.gui.store import Store
-from vajamfor.gui.tariff_model import Index
-from vajamfor.gui.widgets import Part, add_action, button, column, label, row, softly_selecting
+from vajamfor.gui.widgets import (
+    Part,
+    add_action,
+    button,
+    column,
+    label,
+    menu_button,
+    row,
+    softly_selecting,
+)
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
 from vajamfor.model.terms import Vat
 from vajamfor.reports.charts.qt import qt_override
 
-Keys = QKeySequence.StandardKey
 _CHOSEN = (Form.ONE, Form.SEVERAL)
 _WIDEST_COLUMN = 15
 """In heights of a line, as is the narrowest for each form of key."""
@@ -107,12 +114,10 @@ class Grid(QWidget):
         if len(self.sheet.adders) == 1:
             ((text, adder),) = self.sheet.adders.items()
             return button(text, partial(self._add, adder))
-        add = QPushButton(tr("Add"), autoDefault=False)
-        menu = QMenu(add)
+        menu = QMenu(self)
         for text, adder in self.sheet.adders.items():
             add_action(menu, text, partial(self._add, adder))
-        add.setMenu(menu)
-        return add
+        return menu_button(tr("Add"), menu)
 
     @property
     def _current(self) -> Place:
@@ -231,7 +236,7 @@ class _CellEditors(QStyledItemDelegate):
         control.setParent(parent)
         bind(control, slot, store)
         if isinstance(control, Choice):
-            control.view().setMinimumWidth(control.view().sizeHintForColumn(0) + 24)
+            control.widen_list()
             control.edited.connect(lambda: self.closeEditor.emit(control))
             QTimer.singleShot(0, control, control.showPopup)
         if isinstance(control, Several):

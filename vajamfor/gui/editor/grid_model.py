@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor
 
 from vajamfor.files.draft import Draft, get, put
 from vajamfor.gui.editor.keys import Form
 from vajamfor.gui.editor.sheets import Line, Sheet, Slot
+from vajamfor.gui.qt_names import ROOT, Index, Role
 from vajamfor.gui.store import Store
-from vajamfor.gui.tariff_model import ROOT, Index, Role
 from vajamfor.model.base import Place
 from vajamfor.reports.charts.qt import qt_override, tooltip
 
@@ -53,9 +53,9 @@ class GridModel(QAbstractTableModel):
         cell, draft = self.lines[index.row()].cells[index.column()], self.store.value
         if isinstance(cell, Slot):
             return cell.key.shown(get(draft, cell.place), cell.key.offer(draft, cell.place))
-        return cell or "…" if self.opens_details(index) else cell
+        return "…" if not cell and self.opens_details(index) else cell
 
-    def clear(self, indexes: list[Any]) -> None:
+    def clear(self, indexes: list[QModelIndex]) -> None:
         draft = self.store.value
         for slot in filter(None, map(self.slot, indexes)):
             draft = put(draft, slot.place, None)

@@ -108,21 +108,14 @@ def prices(fee: str) -> Sheet:
 
 def orders() -> Sheet:
     place, item = ("orders", "charges"), key_for_test("item")
+    keys = ("paragraph", "label", "excl", "incl", "per")
 
     def lines(draft: Draft) -> Iterator[Line]:
         for charge in _items(draft, place):
-            named, amounts = (
-                slots(charge, "paragraph", "label"),
-                slots(charge, "excl", "incl", "per"),
-            )
             kind = Slot((*charge, "when", "item"), item)
-            yield Line(charge, [*named, *amounts, kind, summary(draft, charge, *_COUNTING)])
+            yield Line(charge, [*slots(charge, *keys), kind, summary(draft, charge, *_COUNTING)])
 
-    headings = [
-        *_labels("paragraph", "label", "excl", "incl", "per"),
-        item.label,
-        tr("Conditions and more"),
-    ]
+    headings = [*_labels(*keys), item.label, tr("Conditions and more")]
     adders = {tr("Add a charge"): _adding(place, category="other", when={"item": None})}
     return Sheet(tr("Prices"), headings, lines, adders)
 

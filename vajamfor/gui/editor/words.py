@@ -70,13 +70,10 @@ def summary(draft: Draft, place: Place, *keys: str) -> str:
             value_in_words(draft, (*place, "percent_of", k)) for k in ("percent", "charge")
         )
         words.append(tr("{share} % of {charge}", share=share, charge=base))
-    words += _tests(
-        {
-            fact: test
-            for fact, test in (piece.get("when") or {}).items()
-            if fact != "item" or "id" not in piece
-        }
-    )
+    when = dict(piece.get("when") or {})
+    if "id" in piece:
+        when.pop("item", None)  # A charge has a column for what is ordered.
+    words += _tests(when)
     if exceptions := list(_tests(piece.get("unless"))):
         words.append(tr("not if {tests}", tests=", ".join(exceptions)))
     if piece.get("parts") or piece.get("combinations") or "+" in "".join(piece.get("shares", "")):

@@ -30,7 +30,6 @@ class CurvesTab(StudyView):
         self._years = holder(row(label(tr("Number of years")), self.years))
         self.first, self.second = Choice(tr("Show")), Choice(tr("Compared with"))
         for choice in (self.first, self.second):
-            choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
             choice.edited.connect(self._set_difference)
 
         self.frames = {

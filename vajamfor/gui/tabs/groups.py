@@ -17,7 +17,6 @@ class GroupsPage(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self.group = Choice(tr("Group"))
-        self.group.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         self.fee = Choice(tr("Cost"), (Fee.USAGE, Fee.CONNECTION))
         for choice in (self.group, self.fee):
             choice.edited.connect(lambda: self.present(self.study))

@@ -6,8 +6,7 @@ from functools import partial
 from pydantic import ValidationError
 from PySide6.QtWidgets import QWidget
 
-from vajamfor.files.faults import faults_of
-from vajamfor.gui.fields import Choice, Field, NumberField, OptionalNumberField, Tick
+from vajamfor.gui.fields import Choice, Field, NumberField, OptionalNumberField, Tick, cause_of
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.widgets import Banner, column, holder, label, row
 from vajamfor.language.translation import tr
@@ -47,7 +46,7 @@ class Inputs(StudyView):
         try:
             changed = values.but(**{name: value})
         except ValidationError as error:
-            self._refuse(name, faults_of(error, type(values))[0][1])
+            self._refuse(name, cause_of(error, type(values)))
         else:
             self.fault.say("")
             self.store.change(self.study.but(**{self._part: changed}))

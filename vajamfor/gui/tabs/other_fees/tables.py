@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
+from vajamfor.gui.qt_names import Index
 from vajamfor.gui.table_model import TableModel
 from vajamfor.gui.table_view import TableView
-from vajamfor.gui.tariff_model import Index
 from vajamfor.gui.widgets import softly_selecting
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.qt import qt_override

@@ -1,13 +1,10 @@
 """Förslag: the workbench for a tariff change."""
 
-from functools import partial
-
 from PySide6.QtWidgets import QMenu, QWidget
 
 from vajamfor.analysis.decision import alternatives, decision_headline
 from vajamfor.analysis.proposals import new_proposal
-from vajamfor.files.tariffs import write_tariff
-from vajamfor.gui.dialogs import ask_to_save
+from vajamfor.gui.exports import export_tariff
 from vajamfor.gui.fields import Choice
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.proposals.change_dialog import ChangeDialog
@@ -108,7 +105,7 @@ class ProposalsTab(StudyView):
 
     def _send(self) -> None:
         if tariff := self.study.tariff(self.proposal.value):
-            ask_to_save(self, tariff.id, {"toml": tr("Tariffs")}, partial(write_tariff, tariff))
+            export_tariff(self, tariff)
 
     def _remove_proposal(self) -> None:
         study = self.study.removing([self.proposal.value])

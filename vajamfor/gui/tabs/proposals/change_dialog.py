@@ -3,16 +3,15 @@
 from functools import partial
 
 from pydantic import ValidationError
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from vajamfor.analysis.price_list import PriceRow, price_rows
 from vajamfor.analysis.proposals import proposing
-from vajamfor.files.faults import faults_of
-from vajamfor.gui.fields import Choice, NumberField
+from vajamfor.gui.dialogs import Dialog
+from vajamfor.gui.fields import Choice, NumberField, cause_of
 from vajamfor.gui.price_index import change_asking
 from vajamfor.gui.store import Store
-from vajamfor.gui.widgets import Banner, Switch, button, column, row, small_print
+from vajamfor.gui.widgets import Banner, Switch, button, row, small_print
 from vajamfor.language.amounts import read_number
 from vajamfor.language.formats import cited
 from vajamfor.language.translation import tr
@@ -25,7 +24,7 @@ from vajamfor.model.terms import Category, Fee
 PERCENT, AMOUNT, INDEX = range(3)
 
 
-class ChangeDialog(QDialog):
+class ChangeDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -35,20 +34,16 @@ class ChangeDialog(QDialog):
         price: PriceRow | None = None,
     ) -> None:
         """`so_far` has the prices that the change will act on."""
-        super().__init__(parent)
+        super().__init__(parent, tr("Change prices"), 32, 17)
         self._store, self._proposal, self._so_far = store, proposal, so_far
-        self.setWindowTitle(tr("Change prices"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.how = Switch([tr("By a percentage"), tr("To an amount"), tr("By index")])
         self.how.switched.connect(self._arrange)
         self._build_fields()
         self._clause, self.fault = small_print(), Banner(Banner.FAULT)
         self.ok = button("OK", self._accept)
         self.ok.setDefault(True)
-        buttons = row(None, self.ok, button(tr("Cancel"), self.reject))
-        parts = (row(self.how, None), self._form, self._clause, self.fault, None, buttons)
-        self.setLayout(column(*parts, margin=12, spacing=10))
-        self.resize(32 * self.fontMetrics().height(), 17 * self.fontMetrics().height())
+        parts = (row(self.how, None), self._form, self._clause, self.fault, None)
+        self.lay_out(*parts, footer=[None, self.ok])
         if price:
             self.how.buttons[AMOUNT].setChecked(True)
             self.price.show_value(price)
@@ -141,7 +136,7 @@ class ChangeDialog(QDialog):
             change = PriceChange.model_validate({"name": self.name.text(), **self._change()})
             proposal = self._proposal.but(changes=(*self._proposal.changes, change))
         except ValidationError as error:
-            cause = faults_of(error, PriceChange)[0][1]
+            cause = cause_of(error, PriceChange)
             self.fault.say(tr("The figure {cause}. The proposal is unchanged.", cause=cause))
         except ValueError as error:
             self.fault.say(str(error))

@@ -12,8 +12,7 @@ from vajamfor.analysis.proposals import (
     regulations_in_words,
     scope_in_words,
 )
-from vajamfor.files.faults import faults_of
-from vajamfor.gui.fields import NumberField, TextField, YearField
+from vajamfor.gui.fields import NumberField, TextField, YearField, cause_of
 from vajamfor.gui.price_index import change_asking
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.proposals.change_dialog import ChangeDialog
@@ -122,7 +121,7 @@ class ChangeList(StudyView):
         try:
             proposal = self.proposal.but(**changes)
         except ValidationError as error:
-            cause = faults_of(error, Proposal)[0][1]
+            cause = cause_of(error, Proposal)
             self.fault.say(tr("The figure {cause}. The proposal is unchanged.", cause=cause))
         else:
             self.fault.say("")

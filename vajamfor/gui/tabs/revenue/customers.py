@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QWidget
 from vajamfor.analysis.description import property_summary
 from vajamfor.analysis.impact_tables import customers_in_words
 from vajamfor.files.columns import Roles
-from vajamfor.files.faults import faults_of
 from vajamfor.files.properties import reference_properties
 from vajamfor.files.register import read_register, read_register_table
 from vajamfor.files.table import SUFFIXES, UserTable
 from vajamfor.gui.background import Background
 from vajamfor.gui.dialogs import ask_to_open
-from vajamfor.gui.fields import Choice, NumberField
+from vajamfor.gui.fields import Choice, NumberField, cause_of
+from vajamfor.gui.reference_fees import reference_houses
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.revenue.register_dialog import RegisterDialog
 from vajamfor.gui.widgets import Banner, button, column, holder, label, row, tool_button
@@ -80,16 +80,14 @@ class CustomerPanel(StudyView):
         try:
             counts[index : index + 1] = [counts[index].but(**changes)] if changes else []
         except ValidationError as error:
-            self.fault.say(f"{tr('Number of customers')}: {faults_of(error, CustomerCount)[0][1]}")
+            self.fault.say(f"{tr('Number of customers')}: {cause_of(error, CustomerCount)}")
         else:
             self._change(counts=tuple(counts))
 
     def _counts(self) -> list[CustomerCount]:
         """Until something is typed, the two reference houses wait for their numbers."""
-        houses = list(reference_properties().values())[:2]
-        return list(self.study.customers.counts) or [
-            CustomerCount(count=0, property=house) for house in houses
-        ]
+        waiting = (CustomerCount(count=0, property=house) for house in reference_houses())
+        return list(self.study.customers.counts or waiting)
 
     def _add_row(self) -> None:
         counts = [*self._counts(), CustomerCount(count=0, property=self.study.property)]

@@ -2,26 +2,25 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
 from vajamfor.files.columns import Roles, mapping_faults
 from vajamfor.files.register import unknown_kinds
 from vajamfor.files.register_columns import ROLES, guess_roles
 from vajamfor.files.table import UserTable
 from vajamfor.gui.column_mapping import ColumnMapping
+from vajamfor.gui.dialogs import Dialog
 from vajamfor.gui.fields import Choice
 from vajamfor.gui.widgets import Banner, Scrolling, button, column, holder, label, row, small_print
 from vajamfor.language.formats import listed, number
 from vajamfor.language.translation import tr
 from vajamfor.model.terms import Kind
 
-_SIZE = QSize(760, 520)
 _MOST_WORDS = 40
 _USUALLY_NEEDED = ("consumption", "dwellings", "plot_area")
 
 
-class RegisterDialog(QDialog):
+class RegisterDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -29,10 +28,8 @@ class RegisterDialog(QDialog):
         then: Callable[[Roles, dict[str, Kind]], object],
         open_sheet: Callable[[str], object],
     ) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Load customers from {name}", name=table.path.name), 45, 31)
         self._table, self._then = table, then
-        self.setWindowTitle(tr("Load customers from {name}", name=table.path.name))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.sheet = Choice(tr("Sheet"))
         self.sheet.offer((name, name) for name in [table.sheet, *table.other_sheets])
         self.sheet.edited.connect(open_sheet)
@@ -51,19 +48,14 @@ class RegisterDialog(QDialog):
         )
         self.load_button.setDefault(True)
         privacy = tr("The rows are not saved in the study, the workbook or the brief.")
-        self.setLayout(
-            column(
-                *([row(label(tr("Sheet")), self.sheet, None)] if table.other_sheets else []),
-                (self.mapping, 2),
-                (self._questions, 1),
-                self.faults,
-                self.warnings,
-                row((small_print(privacy), 1), self.load_button, button(tr("Cancel"), self.reject)),
-                margin=12,
-                spacing=10,
-            )
+        self.lay_out(
+            *([row(label(tr("Sheet")), self.sheet, None)] if table.other_sheets else []),
+            (self.mapping, 2),
+            (self._questions, 1),
+            self.faults,
+            self.warnings,
+            footer=[(small_print(privacy), 1), self.load_button],
         )
-        self.resize(self.screen().availableSize().boundedTo(_SIZE))
         self._check(self.mapping.roles)
 
     def _check(self, roles: Roles) -> None:

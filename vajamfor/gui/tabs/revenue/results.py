@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from vajamfor.analysis import impact_tables as words
 from vajamfor.analysis.impact import revenue_of
@@ -14,7 +14,7 @@ from vajamfor.gui.chart_frame import ChartFrame
 from vajamfor.gui.fields import Choice, NumberField
 from vajamfor.gui.store import Store
 from vajamfor.gui.table_view import TableView
-from vajamfor.gui.widgets import Banner, Switch, column, holder, label, row
+from vajamfor.gui.widgets import Banner, Switch, column, holder, label, row, text_box
 from vajamfor.language.translation import tr
 from vajamfor.model.progress import part
 from vajamfor.model.study import Study
@@ -68,8 +68,7 @@ class Results(QWidget):
         self.switch, self._views = Switch(titles), QStackedWidget()
         self.switch.switched.connect(self._views.setCurrentIndex)
         self.most_affected = TableView(tr("Most affected"))
-        self.basis = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.basis.setAccessibleName(tr("Who is counted"))
+        self.basis = text_box(tr("Who is counted"))
         for view in (self._revenue_view(), self._changes_view(), self.most_affected, self.basis):
             self._views.addWidget(view)
         self.switch.switched.connect(lambda view: self.division.setVisible(view == _REVENUE))

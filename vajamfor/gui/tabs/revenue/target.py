@@ -1,7 +1,5 @@
 """A revenue to reach, and the prices that reach it."""
 
-from decimal import Decimal
-
 from vajamfor.analysis.changes import ChangeError
 from vajamfor.analysis.impact import tariffs_at_issue
 from vajamfor.analysis.proposals import proposing
@@ -70,7 +68,7 @@ class TargetPanel(StudyView):
             self.fault.say(tr("Type the target first."))
             return
         try:
-            figure: Decimal = read_number(text)
+            figure = read_number(text)
         except ValueError as error:
             self.fault.say(str(error))
             return
@@ -86,9 +84,10 @@ class TargetPanel(StudyView):
     def _adopt(self, found: Solution | str, asked: Study) -> None:
         if _premises_of(asked) != _premises_of(self.study):
             return  # They changed while the page was hidden.
+        if isinstance(found, str):
+            self.fault.say(found)
+            return
         try:
-            if isinstance(found, str):
-                raise ChangeError(found)
             self.store.change(proposing(self.study, found.proposal))
         except ChangeError as error:
             self.fault.say(str(error))
