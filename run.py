@@ -29,6 +29,7 @@ def main(words: "list[str]") -> int:
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     if words[:1] == ["test"]:
         install("test")
+        environment["PYTHONUTF8"] = "1"  # The tests' own files are UTF-8 on Windows too.
         return subprocess.call([PYTHON, "-m", "pytest", *words[1:]], cwd=ROOT, env=environment)
     install("run")
     return subprocess.call([PYTHON, "-P", "-m", "vajamfor", *words], env=environment)

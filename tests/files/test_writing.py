@@ -1,3 +1,5 @@
+from pathlib import Path
+
 """A write gives the new file or leaves the old one whole, and never any litter."""
 
 import errno
@@ -62,3 +64,16 @@ def test_no_place_for_a_file(tmp_path):
         write_bytes(tmp_path / "gone" / "taxor.xlsx", b"")
     with pytest.raises(InputError, match="this is a folder"):
         write_bytes(tmp_path, b"")
+
+
+def test_a_file_that_is_held_for_a_moment_is_saved(tmp_path, monkeypatch):
+    replace, refusals = Path.replace, [PermissionError()]
+
+    def held_once(draft, target):
+        if refusals:
+            raise refusals.pop()
+        return replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", held_once)
+    write_bytes(tmp_path / "taxa.toml", b"new")
+    assert (tmp_path / "taxa.toml").read_bytes() == b"new"

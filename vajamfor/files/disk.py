@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 import stat
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from vajamfor.language.formats import number
 from vajamfor.language.translation import tr
 
 MEGABYTE = 1_000_000
+_PAUSES = (0.05, 0.1, 0.3)
 _SWEDISH_IN_UTF8 = re.compile("|".join("åäöÅÄÖ").encode())
 
 
@@ -69,12 +71,21 @@ def write_bytes(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(target)
+        _replace(draft, target)
     except OSError as error:
         raise InputError(path, _why_unwritable(error)) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _replace(draft: Path, target: Path) -> None:
+    for pause in _PAUSES:  # On Windows, a virus scanner or OneDrive holds a new file for a moment.
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
 
 
 def _refuse_if_held(path: Path) -> None:
@@ -86,10 +97,13 @@ def _refuse_if_held(path: Path) -> None:
     if not path.stat().st_mode & stat.S_IWUSR:
         raise InputError(path, tr("the file is read-only. Save under another name."))
     locks = (f"~${path.name}", f".~lock.{path.name}#")  # Excel's and LibreOffice's
-    if any(path.with_name(lock).exists() for lock in locks):
-        raise InputError(
-            path, tr("the file is open in another program. Close it, or save under another name.")
+    if lock := next((lock for lock in locks if path.with_name(lock).exists()), None):
+        text = tr(
+            "the file is open in another program. Close it, or save under another name. If it is "
+            "not open, delete the hidden file {lock} beside it.",
+            lock=lock,
         )
+        raise InputError(path, text)
 
 
 def _why_unreadable(path: Path, error: Exception) -> str:
