@@ -1,9 +1,8 @@
-from pathlib import Path
-
 """A write gives the new file or leaves the old one whole, and never any litter."""
 
 import errno
 import os
+from pathlib import Path
 
 import pytest
 
