@@ -44,7 +44,7 @@ class Lines:
     def _lines_of(self, charge: Charge) -> Iterator[LineRule]:
         if charge.per_set:
             yield from self._lines_per_set(charge)
-        elif applies := self.facts.concerns(charge):
+        elif self._has_any(charge) and (applies := self.facts.concerns(charge)):
             # A percentage of a fee for service lines is of that for a full set.
             own = self._for_set(LINED) if self._priced_by(charge).per_set else self
             if own._is_served(charge):
@@ -60,6 +60,11 @@ class Lines:
 
     def _for_set(self, points: frozenset[Service]) -> "Lines":
         return Lines(self._tariff, self.schedule, self.facts.with_points(points), self._vat)
+
+    def _has_any(self, charge: Charge) -> bool:
+        """Most properties have none of what the rarer charges count."""
+        is_raised = any(a.at_least and charge.id in a.on for a in self.schedule.adjustments)
+        return bool(self.facts.measure(charge.per) or self.facts.doubts(charge.per) or is_raised)
 
     def _is_served(self, charge: Charge) -> bool:
         return not charged_services(self._priced_by(charge)) or bool(self._held(charge))
@@ -87,7 +92,8 @@ class Lines:
         facts = self.facts
         measured, limits = self._limited(charge)
         quantity = facts.count(charge, measured)
-        terms, price_caveats = self._terms(charge, quantity)
+        held = self._held(charge)
+        terms, price_caveats = self._terms(charge, quantity, held)
         amount, factors = self._scaled(charge, ex.add(*(ex.multiply(*term) for term in terms)))
         due = ex.all_of(applies, ex.above(quantity, ex.ZERO))
 
@@ -103,7 +109,6 @@ class Lines:
         ]
         amount = ex.multiply(applies, ex.to_ore(amount))
         effects = (*limits, *factors)
-        held = self._held(charge)
         paid_for = "" if held == charged_services(self._priced_by(charge)) else spell_services(held)
         return LineRule(charge, due, tuple(terms), effects, amount, tuple(caveats), held, paid_for)
 
@@ -122,9 +127,11 @@ class Lines:
             measured = ex.choose(holds, limited, measured)
         return measured, effects
 
-    def _terms(self, charge: Charge, quantity: Expression) -> tuple[list[Term], list[Caveat]]:
+    def _terms(
+        self, charge: Charge, quantity: Expression, held: frozenset[Service]
+    ) -> tuple[list[Term], list[Caveat]]:
         base = self._priced_by(charge)
-        terms, caveats = terms_of(base, quantity, self._held(charge), self.facts, self._vat)
+        terms, caveats = terms_of(base, quantity, held, self.facts, self._vat)
         if charge.percent_of is None:
             return terms, caveats
         (term,) = terms
