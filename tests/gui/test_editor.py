@@ -297,3 +297,14 @@ def test_an_own_tariff_is_changed_sent_and_removed(window, editor, tmp_path):
     assert not user.shown(QMessageBox)
     assert "Vännäs 2020" not in user.listed_tariffs(window)
     assert (home() / "removed" / "vannas-2020.toml").exists()
+
+
+def test_a_price_is_copied_with_its_decimals(editor):
+    prices, _ = grids(editor)
+    enter(prices, 0, "incl. VAT", "3 170,70")
+    click_cell(prices, 0, "incl. VAT")
+    user.press(prices.table, "Ctrl+C")
+    copied = QApplication.clipboard().text()
+    assert copied.replace(",", ".") == "3170.70\n"
+    paste(prices, 2, "incl. VAT", copied)
+    assert user.cells(prices.table)[2][3] == "3 170,70"

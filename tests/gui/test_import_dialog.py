@@ -21,7 +21,7 @@ def open_dialog(qapp, tmp_path, received):
             path.write_text(content, encoding="utf-8")
         else:
             content.save(path)
-        dialog = ImportDialog(None, path, received.extend)
+        dialog = ImportDialog(None, path, lambda tariffs, _: received.extend(tariffs))
         dialog.open()
         settle()
         return dialog

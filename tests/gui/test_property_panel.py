@@ -84,3 +84,10 @@ def test_a_named_property_is_there_at_the_next_start(start):
     user.choose(window.workspace.property_panel.presets, "Kvarteret Älgen")
     assert window.store.value.property.dwellings == 40
     assert window.workspace.page.headline.text().startswith("Kvarteret Älgen pays")
+
+
+def test_more_details_are_scrolled_into_sight(form):
+    user.click(form.more)
+    hidden = [n for n, f in form.fields.items() if f.isVisible() and f.visibleRegion().isEmpty()]
+    assert "floor_area" not in hidden and not form.more.visibleRegion().isEmpty()
+    assert "kind" in hidden

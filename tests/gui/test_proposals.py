@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog, QLineEdit
 
 from tests.gui import driving as user
+from tests.samples import flat_rate
 from vajamfor.files.tariffs import read_tariff
 from vajamfor.gui.price_index import IndexDialog, PriceLevelMenu
 from vajamfor.gui.tabs.proposals.change_dialog import AMOUNT, INDEX, ChangeDialog
@@ -145,3 +146,25 @@ def test_one_price_level_is_labelled(window):
     assert "converted by KPI" in window.workspace.notices.text()
     level(window, "Each at its own")
     assert user.overview_row(window, "Stockholm 2018 (proposal)")[1] == "3 543"
+
+
+def test_the_tariff_in_force_is_not_guessed_but_one_that_is_entered_is_offered(window):
+    tab = user.open_tab(window, "Proposals")
+    assert (tab.base.value, tab.new.isEnabled()) == (None, False)
+    assert tab.headline.text() == "Choose the tariff in force."
+    window.library.keep([flat_rate("Aby", 100)])
+    assert tab.base.currentText().startswith("Aby") and tab.new.isEnabled()
+
+
+def test_the_notices_are_about_the_proposal_while_it_is_on_show(window, tab):
+    propose(tab, "10")
+    notices = window.workspace.notices
+    assert "(2024–2025)" in notices.text() and "Stockholm" not in notices.text()
+    user.open_tab(window, "Overview")
+    assert "(2018–2026)" in notices.text()
+
+
+def test_before_and_after_fits_a_small_screen(window, tab):
+    window.resize(1_280, 660)
+    propose(tab, "10")
+    assert tab.changes.table.horizontalScrollBar().maximum() == 0

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.driving import answer, cells, choose, click, name_file, plain, shown, type_into
+from tests.gui.driving import answer, cells, choose, click, keys, name_file, plain, shown, type_into
 from tests.samples import charge, flats, house, tariff_of
 from vajamfor.gui.background import Background
 from vajamfor.gui.store import Store
@@ -121,3 +121,14 @@ def test_steps_within_steps_share_the_bar():
         for _ in steps("ab"):
             list(steps("cd"))
     assert list(dict.fromkeys(heard)) == [0, 0.25, 0.5, 0.75]
+
+
+def test_clicking_from_one_count_to_the_next_puts_no_zero_in_it(page, wait, qtbot):
+    page.activateWindow()
+    qtbot.waitUntil(page.isActiveWindow)
+    for row, count in zip(page.customers.rows, ("4000", "100"), strict=True):
+        click(row.count)
+        keys(row.count, count)
+    qtbot.waitUntil(lambda: page.study.customers.counts[1].count > 0)
+    wait()
+    assert [counted.count for counted in page.study.customers.counts] == [4_000, 100]

@@ -106,7 +106,9 @@ def test_hovering_reads_off_all_curves(window):
 
 def test_a_plot_over_the_years(window):
     tab = user.open_tab(window, "Curves")
+    assert not tab.years.isVisible()
     user.choose(tab.measures["consumption"], "Both, over the years")
+    assert tab.years.isVisible()
     user.type_into(tab.years, "10")
     line = tab.frames["consumption"].chart.lines[
         window.store.value.picked["soderhamn-2024"], Status.PRICED

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from vajamfor.files.faults import faults_of
 from vajamfor.gui.qt_names import Keys
-from vajamfor.gui.widgets import row
+from vajamfor.gui.widgets import outline, row
 from vajamfor.language.amounts import read_number
 from vajamfor.language.formats import number
 from vajamfor.language.translation import Phrase
@@ -40,6 +40,7 @@ class TextField(QLineEdit):
     def __init__(self, name: object) -> None:
         super().__init__()
         self.setAccessibleName(str(name))
+        outline(self)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
         self._pause.timeout.connect(self._read)
         self.textEdited.connect(lambda: self._pause.start())
@@ -127,10 +128,11 @@ class OptionalNumberField(NumberField):
     """Empty is not 0 but None."""
 
     def show_value(self, value: Decimal | int | None) -> None:
-        if value is None:
-            TextField.show_value(self, "")
-        else:
+        if value is not None:
             super().show_value(value)
+        elif self.value or not self._pause.isActive():  # Or else it is being filled in.
+            self.value = Decimal(0)
+            TextField.show_value(self, "")
 
     def _read(self) -> object:
         if self.text().strip():
@@ -187,6 +189,7 @@ class Tick(QCheckBox):
 
     def __init__(self, text: object) -> None:
         super().__init__(str(text))
+        outline(self)
         self.clicked.connect(lambda: self.edited.emit(self.isChecked()))
 
     def show_value(self, value: bool) -> None:

@@ -14,11 +14,12 @@ from vajamfor.files.tariff_columns import ROLES, YEAR
 from vajamfor.files.tariff_table import Imported, guess_choices, import_tariffs, read_tariff_table
 from vajamfor.gui.column_mapping import ColumnMapping
 from vajamfor.gui.dialogs import Dialog, busy, reporting_faults
-from vajamfor.gui.fields import Choice, YearField
+from vajamfor.gui.fields import Choice, Tick, YearField
 from vajamfor.gui.reference_fees import fees_by_tariff
 from vajamfor.gui.table_view import TableView
 from vajamfor.gui.widgets import Banner, button, column, holder, label, row, small_print, text_box
 from vajamfor.language.translation import tr
+from vajamfor.model.study import MOST_WITHOUT_CROWD
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Vat
 
@@ -26,10 +27,10 @@ _MOST_PREVIEWED = 30  # Pricing all of a country would take seconds after each c
 
 
 class ImportDialog(Dialog):
-    """Raises InputError if the file cannot be read at all. Show it with `open()`."""
+    """Raises InputError if the file cannot be read at all. `then` hears what `alone` says."""
 
     def __init__(
-        self, parent: QWidget | None, path: Path, then: Callable[[list[Tariff]], object]
+        self, parent: QWidget | None, path: Path, then: Callable[[list[Tariff], bool], object]
     ) -> None:
         self._table = read_tariff_table(path)
         super().__init__(parent, tr("Import tariffs from {name}", name=path.name), 74, 38)
@@ -65,6 +66,9 @@ class ImportDialog(Dialog):
         self.preview = TableView(tr("Tariffs"))
         self.faults, self.warnings = Banner(Banner.FAULT), Banner()
         self.report = text_box(tr("What the import found"))
+        self.alone = Tick(tr("Compare only these, and our own"))
+        # A crowd's median and places should not include what happened to be ticked before.
+        self.alone.show_value(len(self._table.rows) > MOST_WITHOUT_CROWD)
         self.import_button = button("", self._import)  # No default: Enter ends a typed year.
 
     def _arrange(self) -> None:
@@ -79,7 +83,7 @@ class ImportDialog(Dialog):
         self.lay_out(
             row(*self._questions.values(), None, spacing=20),
             (row((self.mapping, 1), (results, 1), spacing=14), 1),
-            footer=[None, self.import_button],
+            footer=[None, self.alone, self.import_button],
         )
 
     def _open_sheet(self, name: str) -> None:
@@ -126,7 +130,7 @@ class ImportDialog(Dialog):
     def _import(self) -> None:
         """If the tariffs cannot be saved, the dialog stays, with the user's choices."""
         with reporting_faults(self), busy():
-            self._then(self._imported.tariffs)
+            self._then(self._imported.tariffs, self.alone.isChecked())
             self.accept()
 
 

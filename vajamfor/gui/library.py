@@ -1,6 +1,6 @@
 """Making, changing, importing and removing the user's own tariffs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from vajamfor.gui.widgets import Command, add_action
 from vajamfor.language.translation import tr
 from vajamfor.model.index import MissingValueError
 from vajamfor.model.study import Study
-from vajamfor.model.tariff import Source, Tariff
+from vajamfor.model.tariff import Source, SourceKind, Tariff
 
 
 class Library:
@@ -89,9 +89,10 @@ class Library:
         else:
             tell(self._window, tr("Only your own tariffs can be removed."))
 
-    def keep(self, tariffs: Sequence[Tariff]) -> None:
+    def keep(self, tariffs: Sequence[Tariff], *, alone: bool = False) -> None:
         """As one's own, replacing those of one's own that have the same ids."""
-        study, ids = self._store.value, tuple(tariff.id for tariff in tariffs)
+        study = self._store.value.choosing_only([]) if alone else self._store.value
+        ids = tuple(tariff.id for tariff in tariffs)
         alike = (tariff for tariff in study.tariffs if tariff.id.startswith(ids))
         places = {original.id: id for id, original in own_originals(alike).items()}
         for tariff in tariffs:
@@ -107,10 +108,12 @@ class Library:
     def _keep_as_new(self, *tariffs: Tariff) -> None:
         self.keep(with_new_ids(tariffs, [other.id for other in self._store.value.tariffs]))
 
-    def _keep_imported(self, rows: Sequence[Tariff]) -> None:
-        tariffs, own = [row.but(id=f"{row.id}-tabell") for row in rows], own_paths()
+    def _keep_imported(self, rows: Sequence[Tariff], alone: bool) -> None:
+        at_hand = self._store.value.tariffs
+        taken = {tariff.name for tariff in at_hand if tariff.source.kind is not SourceKind.TABLE}
+        tariffs, own = [_from_table(row, taken) for row in rows], own_paths()
         earlier = [tariff for tariff in tariffs if tariff.id in own]
-        self.keep([tariff for tariff in tariffs if tariff.id not in own])
+        self.keep([tariff for tariff in tariffs if tariff.id not in own], alone=alone)
         if earlier:
             answers: dict[str, Command] = {
                 tr("Replace"): lambda: self.keep(earlier),
@@ -126,3 +129,9 @@ class Library:
         from vajamfor.gui.editor.editor import Editor
 
         Editor(self._window, draft, save).open()
+
+
+def _from_table(row: Tariff, taken_names: Container[str]) -> Tariff:
+    """Its id says where it is from, and so does its name if it has a namesake."""
+    variant = f"{row.variant} {tr('(table)')}".strip() if row.name in taken_names else row.variant
+    return row.but(id=f"{row.id}-tabell", variant=variant)

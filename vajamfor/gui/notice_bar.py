@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from vajamfor.analysis.notices import notices
+from vajamfor.analysis.notices import notices, ranking_notices
 from vajamfor.gui.dialogs import Dialog
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.widgets import Banner, row, text_box, tool_button
@@ -20,6 +20,7 @@ class NoticeBar(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self._texts: list[str] = []
+        self._is_about_decision = False
         self.banner = Banner()
         self.banner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.more = tool_button("", tr("Show all the notices"), self._show_all)
@@ -29,11 +30,13 @@ class NoticeBar(StudyView):
     def text(self) -> str:
         return self.banner.text()
 
+    def follow_tab(self, *, is_about_decision: bool) -> None:
+        self._is_about_decision = is_about_decision
+        self.present(self.study)
+
     def present(self, study: Study) -> None:
-        tariffs = sorted(
-            study.compared(), key=lambda t: (t.id != study.own, t.id not in study.picked)
-        )
-        if self._texts != (texts := notices(tariffs, study.property)):
+        texts = _about_decision(study) if self._is_about_decision else _about_compared(study)
+        if texts != self._texts:
             self._texts = texts
             self._fit()
 
@@ -49,19 +52,32 @@ class NoticeBar(StudyView):
             box = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, text)
             return round(box.height() / metrics.lineSpacing())
 
-        shown = self._texts[:_LINES]
-        while len(shown) > 1 and lines("\n".join(shown)) > _LINES:
+        shown = self._texts[: 2 * _LINES]
+        between = "\n" if lines("\n".join(shown)) <= _LINES else "  •  "  # More fit when run on.
+        while len(shown) > 1 and lines(between.join(shown)) > _LINES:
             shown.pop()
-        text = "\n".join(shown)
+        text = between.join(shown)
         if lines(text) > _LINES:
             one_line = " ".join(text.split())
             text = metrics.elidedText(one_line, Qt.TextElideMode.ElideRight, (_LINES - 1) * width)
         self.banner.say(text)
         self.banner.setFixedHeight(lines(text) * metrics.lineSpacing() + _PADDING // 2)
         self.more.setText(tr("Show all ({count})", count=len(self._texts)))
-        self.more.setVisible(text != "\n".join(self._texts))
+        self.more.setVisible(text != between.join(self._texts))
 
     def _show_all(self) -> None:
         dialog = Dialog(self, tr("To bear in mind"), 40, 27)
         dialog.lay_out(text_box(dialog.windowTitle(), "\n\n".join(self._texts)))
         dialog.open()
+
+
+def _about_compared(study: Study) -> list[str]:
+    tariffs = sorted(study.compared(), key=lambda t: (t.id != study.own, t.id not in study.picked))
+    return ranking_notices(tariffs, study.property)
+
+
+def _about_decision(study: Study) -> list[str]:
+    """Its tariffs are shown at their own prices, whatever the price level of the others."""
+    from vajamfor.analysis.impact import tariffs_at_issue  # numpy is slow to load.
+
+    return notices(tariffs_at_issue(study), study.property)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from PySide6.QtCore import QLocale, QMimeData, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from vajamfor.analysis.tables import INTERPRETED_MARK, Cell, Figure, Table
+from vajamfor.gui.copying import rows_and_columns, to_clipboard
 from vajamfor.gui.qt_names import Index, Keys
 from vajamfor.gui.table_model import TableModel
 from vajamfor.gui.widgets import add_action, softly_selecting
@@ -22,7 +23,6 @@ from vajamfor.language.translation import tr
 from vajamfor.reports.charts.chart import Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, draw_swatch
 from vajamfor.reports.charts.qt import qt_override
-from vajamfor.reports.clipboard import as_html, as_tab_separated
 
 _PADDING = 7
 _WIDEST_COLUMN = 340
@@ -85,21 +85,20 @@ class TableView(QTableView):
     def copy(self) -> None:
         """The selected cells. All of them or none is the whole table, with its headings."""
         selected = self.selectedIndexes()
-        rows = sorted({index.row() for index in selected})
-        columns = sorted({index.column() for index in selected})
+        rows, columns = rows_and_columns(selected)
         if len(selected) in (0, self.results.rowCount() * self.results.columnCount()):
             self.copy_all()
         else:
-            _to_clipboard([[self.results.rows[r].cells[c] for c in columns] for r in rows])
+            to_clipboard([[self.results.rows[r].cells[c] for c in columns] for r in rows])
 
     def copy_all(self) -> None:
         headings: list[Cell] = [" ".join(text.split()) for text in self.results.table.headings]
         rows = self.results.rows
         if any(row.notes for row in rows):
             noted = ([*row.cells, " ".join(row.notes)] for row in rows)
-            _to_clipboard([[*headings, tr("Notes")], *noted])
+            to_clipboard([[*headings, tr("Notes")], *noted])
         else:
-            _to_clipboard([headings, *(row.cells for row in rows)])
+            to_clipboard([headings, *(row.cells for row in rows)])
 
     @qt_override
     def sizeHint(self) -> QSize:
@@ -124,11 +123,12 @@ class TableView(QTableView):
         rows = [row for row in self.results.rows if not row.is_detail]
         has_details = len(rows) < len(self.results.rows)
         sample = rows[: _ROWS_TO_MEASURE // 2] + rows[_ROWS_TO_MEASURE // 2 :][-_ROWS_TO_MEASURE:]
+        swatch = SWATCH + _PADDING if self._cells.colours else 0
         widths = []
         for column, heading in enumerate(headings):
             measured = sample if column else rows  # Names are quick to measure, and vary.
             longest = max((str(row.cells[column]) for row in measured), key=len, default="")
-            width = _size(bold, longest).width() + (0 if column else SWATCH + _PADDING)
+            width = _size(bold, longest).width() + (0 if column else swatch)
             width = max(width, _size(self.font(), heading).width() + 4) + 3 * _PADDING
             widths.append(max(width, 165) if has_details and column else width)
         return [min(width, _WIDEST_COLUMN) for width in widths]
@@ -197,11 +197,3 @@ class _CellPainter(QStyledItemDelegate):
 @lru_cache(maxsize=4_096)
 def _size(font: QFont, text: str, width: int = 10_000) -> QSize:
     return QFontMetrics(font).boundingRect(0, 0, width, 0, _SMALL_PRINT, text).size()
-
-
-def _to_clipboard(rows: list[list[Cell]]) -> None:
-    decimal_sign = QLocale.system().decimalPoint()  # The one that Excel expects.
-    content = QMimeData()
-    content.setText(as_tab_separated(rows, decimal_sign))
-    content.setHtml(as_html(rows, decimal_sign))
-    QApplication.clipboard().setMimeData(content)

@@ -12,6 +12,7 @@ from vajamfor.gui.widgets import (
     column,
     label,
     menu_button,
+    outline,
     row,
     small_print,
     softly_selecting,
@@ -66,6 +67,7 @@ class TariffPanel(StudyView):
         view.setModel(self.model)
         view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         view.setPalette(softly_selecting(view.palette()))
+        outline(view)
         header = view.header()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(16)

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QButtonGroup,
     QFrame,
@@ -71,6 +72,15 @@ class Scrolling(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
+    def scroll_to(self, part: QWidget) -> None:
+        """To the top, as far as it goes, once what has just been shown has got its room."""
+
+        def scroll() -> None:
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+            self.verticalScrollBar().setValue(part.mapTo(self._content, QPoint()).y())
+
+        QTimer.singleShot(0, self, scroll)
+
     @qt_override
     def sizeHint(self) -> QSize:
         size = self._content.sizeHint()
@@ -116,6 +126,14 @@ def softly_selecting(palette: QPalette) -> QPalette:
     palette.setColor(QPalette.ColorRole.Highlight, theme.tint(palette.highlight().color(), 0.25))
     palette.setColor(QPalette.ColorRole.HighlightedText, theme.ink)
     return palette
+
+
+def outline(widget: QWidget) -> None:
+    """Fusion outlines a box in a shade darker than the window, which a dark theme hides."""
+    theme = Theme.of(palette := widget.palette())
+    if theme.paper.lightness() < theme.ink.lightness():
+        palette.setColor(QPalette.ColorRole.Window, theme.tint(theme.ink, 0.55))
+        widget.setPalette(palette)
 
 
 class Headline(QLabel):
@@ -169,7 +187,7 @@ class Switch(QWidget):
         self._group.idClicked.connect(self.switched)
         self.setLayout(row(*self.buttons, spacing=0))
         self.setStyleSheet(
-            "QPushButton { border: 1px solid palette(mid); padding: 4px 12px }"
+            "QPushButton { border: 1px solid rgba(128, 128, 128, 0.55); padding: 4px 12px }"
             "QPushButton:checked { background: palette(highlight);"
             " color: palette(highlighted-text) }"
         )

@@ -48,6 +48,7 @@ TABS: dict[Phrase, Callable[[Store[Study]], QWidget]] = {
     Phrase("Proposals"): _proposals_tab,
     Phrase("Other fees"): _other_fees_tab,
 }
+_MAKERS = list(TABS.values())
 
 
 class Workspace(StudyView):
@@ -69,11 +70,14 @@ class Workspace(StudyView):
         for title in TABS:
             self.tabs.addTab(_sheet(), str(title))
         self.tabs.currentChanged.connect(self._build_page)
+        self.tabs.currentChanged.connect(self._follow_tab)
         self._build_page(0)
 
         line = self.fontMetrics().height()
         self.tariff_panel.setMinimumHeight(12 * line)
-        side = holder(column(Scrolling(self.property_panel), (self.tariff_panel, 1), spacing=0))
+        fields, more = Scrolling(self.property_panel), self.property_panel.form.more
+        more.toggled.connect(lambda: fields.scroll_to(more))
+        side = holder(column(fields, (self.tariff_panel, 1), spacing=0))
         whole = QSplitter(childrenCollapsible=False)
         whole.addWidget(side)
         whole.addWidget(holder(column((self.tabs, 1), self.notices, spacing=0)))
@@ -89,10 +93,13 @@ class Workspace(StudyView):
         self.vat.show_value(study.view.vat)
         self.unit.show_value(study.view.unit)
 
+    def _follow_tab(self, index: int) -> None:
+        self.notices.follow_tab(is_about_decision=_MAKERS[index] is _proposals_tab)
+
     def _build_page(self, index: int) -> None:
         """A tab is built when it is first opened, so that the window opens quickly."""
         if index not in self._pages and (sheet := self.tabs.widget(index)):
-            self._pages[index] = list(TABS.values())[index](self.store)
+            self._pages[index] = _MAKERS[index](self.store)
             sheet.setLayout(column(self._pages[index], margin=12))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from vajamfor.analysis.description import FEES
 from vajamfor.files.draft import Draft, review
 from vajamfor.gui.dialogs import Dialog, ask, reporting_faults, tell
 from vajamfor.gui.editor import sheets
@@ -21,7 +22,6 @@ from vajamfor.gui.widgets import Part, add_action, button, column, holder, row, 
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
 from vajamfor.model.tariff import Payment, Tariff
-from vajamfor.model.terms import Fee
 from vajamfor.reports.charts.qt import qt_override
 
 
@@ -83,7 +83,7 @@ class Editor(Dialog):
         )
         definitions = (grid(store, sheets.counts(name)) for name in ("units", "unmetered_volume"))
         return {
-            **{fee.label: self._fee_page(fee.value) for fee in (Fee.USAGE, Fee.CONNECTION)},
+            **{fee.label: self._fee_page(fee.value) for fee in FEES},
             str(SECTIONS["orders"]): [
                 (grid(store, sheets.orders()), 1),
                 grid(store, sheets.adjustments("orders")).keep_low(2),

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from vajamfor.files.draft import Draft, get, inserted, removed
 from vajamfor.files.pasted import cells_of, column_named_in, price_rows
+from vajamfor.gui.copying import rows_and_columns, to_clipboard
 from vajamfor.gui.dialogs import ask, tell
 from vajamfor.gui.editor.controls import Several, Typed, bind, control_for
 from vajamfor.gui.editor.cursor import SheetView, is_enter
@@ -94,6 +95,7 @@ class Grid(QWidget):
         table.setItemDelegate(_CellEditors(self.model))
         table.setPalette(softly_selecting(table.palette()))
         table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        table.setStyleSheet("QTableView { gridline-color: rgba(128, 128, 128, 0.4) }")
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         table.horizontalHeader().setHighlightSections(False)
@@ -102,6 +104,7 @@ class Grid(QWidget):
         table.activated.connect(self._activate)
         table.entered_on.connect(self._enter)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        add_action(table, tr("Copy"), self._copy, Keys.Copy)
         add_action(table, tr("Paste"), self._paste, Keys.Paste)
         add_action(
             table, tr("Clear"), lambda: self.model.clear(table.selectedIndexes()), Keys.Delete
@@ -190,6 +193,11 @@ class Grid(QWidget):
             self.details_wanted.emit(self._current)
         else:
             tell(self, tr("Select a row first."))
+
+    def _copy(self) -> None:
+        rows, columns = rows_and_columns(self.table.selectedIndexes())
+        if rows:
+            to_clipboard([[self.model.cell(self.model.index(r, c)) for c in columns] for r in rows])
 
     def _paste(self) -> None:
         text, index = QApplication.clipboard().text(), self.table.currentIndex()

@@ -1,11 +1,13 @@
 """A sheet of the draft as a Qt model, with the checks' findings on its cells."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor
 
+from vajamfor.analysis.tables import Cell, Figure
 from vajamfor.files.draft import Draft, get, put
 from vajamfor.gui.editor.keys import Form
 from vajamfor.gui.editor.sheets import Line, Sheet, Slot
@@ -54,6 +56,13 @@ class GridModel(QAbstractTableModel):
         if isinstance(cell, Slot):
             return cell.key.shown(get(draft, cell.place), cell.key.offer(draft, cell.place))
         return "…" if not cell and self.opens_details(index) else cell
+
+    def cell(self, index: Index) -> Cell:
+        """To copy: a number keeps the decimals that it was typed with."""
+        slot = self.slot(index)
+        if slot and isinstance(value := get(self.store.value, slot.place), Decimal):
+            return Figure(value, max(-int(value.as_tuple().exponent), 0))
+        return self.text(index)
 
     def clear(self, indexes: list[QModelIndex]) -> None:
         draft = self.store.value

@@ -42,6 +42,7 @@ class CurvesTab(StudyView):
         pages.addWidget(self.frames["both"])
         self.page = Switch([tr("One axis at a time"), tr("Both axes")])
         self.page.switched.connect(pages.setCurrentIndex)
+        self.page.switched.connect(lambda: self.present(self.study))
         hint = small_print(tr("Drag the marker to change the property. Point to read off."))
         self.setLayout(column(row(self.page, (hint, 1), self._years, spacing=16), (pages, 1)))
 
@@ -49,6 +50,8 @@ class CurvesTab(StudyView):
         for axis, choice in self.measures.items():
             choice.show_value(study.view.measure(axis))
         self.years.show_value(study.view.years)
+        on_show = ["both"] if self.page.position else AXES
+        self._years.setVisible(CostMeasure.BOTH in map(study.view.measure, on_show))
         picked = study.picked_out()
         pair = study.view.difference
         first, second = pair if pair and set(pair) <= set(study.chosen) else (None, None)

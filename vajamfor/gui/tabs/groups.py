@@ -1,6 +1,7 @@
 """The part of Översikt that sets län, kommungrupper or other groups against each other."""
 
 from vajamfor.analysis.comparison import Comparison
+from vajamfor.analysis.description import FEES, fee_name
 from vajamfor.analysis.groups import group_table, groups_of
 from vajamfor.analysis.tables import interpreted_legend
 from vajamfor.analysis.units import Scale
@@ -10,14 +11,13 @@ from vajamfor.gui.table_view import TableView
 from vajamfor.gui.widgets import column, row, small_print
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Fee
 
 
 class GroupsPage(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self.group = Choice(tr("Group"))
-        self.fee = Choice(tr("Cost"), (Fee.USAGE, Fee.CONNECTION))
+        self.fee = Choice(tr("Cost"))
         for choice in (self.group, self.fee):
             choice.edited.connect(lambda: self.present(self.study))
         self.table = TableView(tr("Groups"), sortable=True)
@@ -29,6 +29,9 @@ class GroupsPage(StudyView):
         self.group.offer((group, group) for group in groups)
         if before in groups:
             self.group.show_value(before)
+        position = max(self.fee.currentIndex(), 0)
+        self.fee.offer((fee, fee_name(fee, study.property)) for fee in FEES)
+        self.fee.setCurrentIndex(position)
         if not groups:
             return
         scale = Scale(study.view.unit, self.fee.value, study.property)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from vajamfor.analysis.comparison import Comparison
-from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.description import FEES, property_summary
 from vajamfor.analysis.headline import headline
 from vajamfor.analysis.tables import interpreted_legend, summary_table
 from vajamfor.gui.chart_frame import ChartFrame
@@ -31,7 +31,7 @@ class OverviewTab(StudyView):
         self.page = Switch([tr("Ranking"), tr("Distribution"), tr("By charge"), tr("Groups")])
         self.page.switched.connect(lambda: self.present(self.study))
         self._frames = [
-            [ChartFrame(store, partial(chart, fee=fee)) for fee in (Fee.USAGE, Fee.CONNECTION)]
+            [ChartFrame(store, partial(chart, fee=fee)) for fee in FEES]
             for chart in (RankingChart, DistributionChart, RankedBars)
         ]
         self.groups = GroupsPage(store)

@@ -1,7 +1,7 @@
 """Specifikation: the bills side by side, with the working of every line."""
 
 from vajamfor.analysis.comparison import quotes_for
-from vajamfor.analysis.description import property_summary
+from vajamfor.analysis.description import FEES, fee_name, property_summary
 from vajamfor.analysis.side_by_side import in_colour
 from vajamfor.analysis.specification import specification
 from vajamfor.gui.store import Store, StudyView
@@ -10,15 +10,12 @@ from vajamfor.gui.tabs.colour_hint import ColourHint
 from vajamfor.gui.widgets import Switch, column, row, small_print
 from vajamfor.language.translation import tr
 from vajamfor.model.study import Study
-from vajamfor.model.terms import Fee
-
-_FEES = (Fee.USAGE, Fee.CONNECTION)
 
 
 class SpecificationTab(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
-        self.fee = Switch([fee.label for fee in _FEES])
+        self.fee = Switch([fee.label for fee in FEES])
         self.fee.switched.connect(lambda: self.present(self.study))
         self._property = small_print()
         self.table = TableView(tr("Specification"))
@@ -26,6 +23,8 @@ class SpecificationTab(StudyView):
         self.setLayout(column(heading, (self.table, 1), ColourHint(store)))
 
     def present(self, study: Study) -> None:
+        for fee, choice in zip(FEES, self.fee.buttons, strict=True):
+            choice.setText(fee_name(fee, study.property))
         quotes = quotes_for(in_colour(study), study.property, study.view.vat)
         self._property.setText(property_summary(study.property))
-        self.table.show_table(specification(quotes, _FEES[self.fee.position], study.view.vat))
+        self.table.show_table(specification(quotes, FEES[self.fee.position], study.view.vat))

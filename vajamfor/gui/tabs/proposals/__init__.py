@@ -24,7 +24,7 @@ from vajamfor.language.formats import alphabetical
 from vajamfor.language.translation import tr
 from vajamfor.model.proposal import Decision
 from vajamfor.model.study import Study
-from vajamfor.model.tariff import Tariff
+from vajamfor.model.tariff import SourceKind, Tariff
 
 REVENUE = 3
 
@@ -33,6 +33,7 @@ class ProposalsTab(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self.base, self.proposal = Choice(tr("In force")), Choice(tr("Proposed"))
+        self.base.setPlaceholderText(tr("Choose…"))
         self.base.edited.connect(lambda id: self._decide(Decision(base=id)))
         self.proposal.edited.connect(
             lambda id: self._decide(Decision(base=self.base.value, proposal=id))
@@ -77,12 +78,7 @@ class ProposalsTab(StudyView):
         self.menu_button.setEnabled(pair is not None)
         self._remove.setEnabled(study.proposal(self.proposal.value) is not None)
         self.headline.say(
-            decision_headline(*pair, study.property, study.view.vat)
-            if pair
-            else tr(
-                "Start a new proposal from the tariff in force, or let Revenue find the rise "
-                "that brings in a given sum."
-            )
+            decision_headline(*pair, study.property, study.view.vat) if pair else _next_step(base)
         )
         position = self.page.position
         self.headline.setVisible(position != REVENUE)
@@ -113,6 +109,16 @@ class ProposalsTab(StudyView):
 
 
 def _base_of(study: Study) -> Tariff | None:
-    """Until the user has chosen one: her own, or else the first that is ticked."""
-    ids = (study.decision.base if study.decision else None, study.own, *study.chosen[:1])
+    """Until the user has chosen one: the starred one, or else a ticked one that she has entered."""
+    entered = (t.id for t in study.compared() if t.source.kind is SourceKind.OWN and not t.proposal)
+    ids = (study.decision.base if study.decision else None, study.own, next(entered, None))
     return next(filter(None, map(study.tariff, ids)), None)
+
+
+def _next_step(base: Tariff | None) -> str:
+    if base is None:
+        return tr("Choose the tariff in force.")
+    return tr(
+        "Start a new proposal from the tariff in force, or let Revenue find the rise "
+        "that brings in a given sum."
+    )

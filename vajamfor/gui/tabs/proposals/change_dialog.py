@@ -5,6 +5,7 @@ from functools import partial
 from pydantic import ValidationError
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
+from vajamfor.analysis.description import FEES
 from vajamfor.analysis.price_list import PriceRow, price_rows
 from vajamfor.analysis.proposals import proposing
 from vajamfor.gui.dialogs import Dialog
@@ -19,7 +20,7 @@ from vajamfor.model.proposal import PriceChange, Proposal
 from vajamfor.model.services import Service
 from vajamfor.model.study import Study
 from vajamfor.model.tariff import Tariff
-from vajamfor.model.terms import Category, Fee
+from vajamfor.model.terms import Category
 
 PERCENT, AMOUNT, INDEX = range(3)
 
@@ -83,9 +84,7 @@ class ChangeDialog(Dialog):
         how = self.how.position
         for field, uses in self._uses.items():
             self._form.setRowVisible(field, how in uses)
-        fees = [
-            (fee, fee.label) for fee in (Fee.USAGE, Fee.CONNECTION) if self._so_far.schedule(fee)
-        ]
+        fees = [(fee, fee.label) for fee in FEES if self._so_far.schedule(fee)]
         self.fee.offer([*fees, (None, tr("Both fees"))] if how == PERCENT else fees)
         self.scope.offer(self._scopes())
         if self.price.value:

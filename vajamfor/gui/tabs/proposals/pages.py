@@ -27,7 +27,7 @@ class ChangesPage(StudyView):
         self._legend = small_print(interpreted_legend())
         figures = column(label(tr("Before and after"), bold=True), (self.table, 1), self._legend)
         left = column((Scrolling(self.changes), 1), (self.chart, 1))
-        self.setLayout(row((left, 4), (figures, 5), spacing=24))
+        self.setLayout(row((left, 2), (figures, 3), spacing=24))
 
     def present(self, study: Study) -> None:
         if pair := study.under_decision():

@@ -14,7 +14,7 @@ from vajamfor.files.register import read_register, read_register_table
 from vajamfor.files.table import SUFFIXES, UserTable
 from vajamfor.gui.background import Background
 from vajamfor.gui.dialogs import ask_to_open
-from vajamfor.gui.fields import Choice, NumberField, cause_of
+from vajamfor.gui.fields import Choice, OptionalNumberField, cause_of
 from vajamfor.gui.reference_fees import reference_houses
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.revenue.register_dialog import RegisterDialog
@@ -125,9 +125,9 @@ class CustomerPanel(StudyView):
 class CountRow(QWidget):
     def __init__(self, panel: CustomerPanel, index: int) -> None:
         super().__init__()
-        self.count = NumberField(tr("Number of customers"), digits=7)
+        self.count = OptionalNumberField(tr("Number of customers"), digits=7)
         self.count.setPlaceholderText(tr("number"))
-        self.count.edited.connect(lambda count: panel.edit_row(index, count=count))
+        self.count.edited.connect(lambda count: panel.edit_row(index, count=count or 0))
         self.count.refused.connect(panel.fault.say)
         self.kind = Choice(tr("Property")).narrowed()
         self.kind.edited.connect(lambda property: panel.edit_row(index, property=property))
@@ -135,9 +135,7 @@ class CountRow(QWidget):
         self.setLayout(row(self.count, (self.kind, 1), self.remove_button, spacing=4))
 
     def show_count(self, counted: CustomerCount, offered: list[Property]) -> None:
-        self.count.show_value(counted.count)
-        if not counted.count and not self.count.hasFocus():
-            self.count.clear()
+        self.count.show_value(counted.count or None)  # 100 typed before a 0 would be 1 000.
         properties = dict.fromkeys([*offered, counted.property])
         self.kind.offer((p, p.name or property_summary(p)) for p in properties)
         self.kind.show_value(counted.property)

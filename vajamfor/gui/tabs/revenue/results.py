@@ -14,7 +14,7 @@ from vajamfor.gui.chart_frame import ChartFrame
 from vajamfor.gui.fields import Choice, NumberField
 from vajamfor.gui.store import Store
 from vajamfor.gui.table_view import TableView
-from vajamfor.gui.widgets import Banner, Switch, column, holder, label, row, text_box
+from vajamfor.gui.widgets import Banner, Switch, column, holder, label, row, small_print, text_box
 from vajamfor.language.translation import tr
 from vajamfor.model.progress import part
 from vajamfor.model.study import Study
@@ -102,9 +102,9 @@ class Results(QWidget):
         self.revenue = TableView(tr("Revenue"))
         self.fall_percent = NumberField(tr("If consumption falls by"), digits=4)
         self.fall_percent.edited.connect(self._set_fall)
-        self.fall = label(wrap=True)
+        self.fall, self._footnote = label(wrap=True), small_print()
         asking = row(label(tr("If consumption falls by")), self.fall_percent, label("%:"))
-        return holder(column((self.revenue, 1), row(asking, (self.fall, 1))))
+        return holder(column((self.revenue, 1), self._footnote, row(asking, (self.fall, 1))))
 
     def _changes_view(self) -> QWidget:
         self.charts = [
@@ -116,7 +116,8 @@ class Results(QWidget):
 
     def _show_revenue(self) -> None:
         if self._revenues:
-            self.revenue.show_table(self._revenues[self.division.value])
+            self.revenue.show_table(table := self._revenues[self.division.value])
+            self._footnote.setText(" ".join(table.notes))
 
     def _set_fall(self, percent: Decimal) -> None:
         within = min(max(percent, Decimal(0)), Decimal(100))
