@@ -43,10 +43,13 @@ def reference_properties() -> dict[str, Property]:
     return {id: load_property(id) for id in ids}
 
 
+def reference_houses() -> list[Property]:
+    return [reference_properties()[id] for id in ("typhus-a", "typhus-b")]
+
+
 def typhus_and(property: Property) -> list[Property]:
     """Typhus A and B, and the user's property if it is another."""
-    houses = [reference_properties()[id] for id in ("typhus-a", "typhus-b")]
-    return list(dict.fromkeys([*houses, property]))
+    return list(dict.fromkeys([*reference_houses(), property]))
 
 
 def _reference_paths() -> dict[str, Path]:

@@ -15,13 +15,13 @@ from vajamfor.files.tariff_table import Imported, guess_choices, import_tariffs,
 from vajamfor.gui.column_mapping import ColumnMapping
 from vajamfor.gui.dialogs import Dialog, busy, reporting_faults
 from vajamfor.gui.fields import Choice, Tick, YearField
-from vajamfor.gui.reference_fees import fees_by_tariff
 from vajamfor.gui.table_view import TableView
 from vajamfor.gui.widgets import Banner, button, column, holder, label, row, small_print, text_box
 from vajamfor.language.translation import tr
 from vajamfor.model.study import MOST_WITHOUT_CROWD
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Vat
+from vajamfor.reports.reference_fees import fees_by_tariff
 
 _MOST_PREVIEWED = 30  # Pricing all of a country would take seconds after each change.
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from vajamfor.bundled import VERSION
 from vajamfor.files.recent import recent_paths
 from vajamfor.gui.dialogs import tell
 from vajamfor.gui.exports import export_brief, export_tariff, export_workbook
@@ -132,4 +133,5 @@ class Menus:
             "model-transcribed and confirmed by no municipality. Check a figure against its "
             "paragraph, under Specification, before you quote it."
         )
-        tell(self._window, text, icon=QMessageBox.Icon.Information)
+        licences = tr("Version {version}. MIT licence; it uses Qt under the LGPL.", version=VERSION)
+        tell(self._window, f"{text}\n\n{licences}", icon=QMessageBox.Icon.Information)

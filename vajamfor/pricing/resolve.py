@@ -34,7 +34,7 @@ from vajamfor.pricing.rule import (
 def resolve(tariff: Tariff, fee: Fee, customer: Customer, vat: Vat) -> Rule:
     schedule, property = tariff.schedule(fee), customer.property
     if schedule is None:
-        return Rule((), (gap(Phrase("The source gives no prices for this fee."), ex.ALWAYS),))
+        return Rule((), (gap(Phrase("The tariff has no prices for this fee."), ex.ALWAYS),))
     lines = Lines(tariff, schedule, facts_of(customer, tariff.definitions), vat)
     unpriced = Phrase("The tariff has no price for such a property.")
     unspoken = unspoken_circumstances(tariff, fee, property)

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from vajamfor.files.draft import Draft, Review
 from vajamfor.gui.editor.words import place_in_words
-from vajamfor.gui.reference_fees import fees_by_house
 from vajamfor.gui.table_view import TableView
 from vajamfor.gui.widgets import column, label, row, softly_selecting
 from vajamfor.language.translation import tr
 from vajamfor.model.base import Place
+from vajamfor.reports.reference_fees import fees_by_house
 
 
 class ReviewPanel(QWidget):

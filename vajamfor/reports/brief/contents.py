@@ -89,7 +89,8 @@ class Contents:
             yield END_OF_FIRST_PAGE
             yield from self._impact()
             yield self._set.text(tr("Beside other tariffs"), SECTION)
-            yield self._set.text(places_in_words(self._study, *self._pair))
+            places = self._set.text(places_in_words(self._study, *self._pair))
+            yield places._replace(keeps_with_next=True)
             yield from self._ranking(Fee.USAGE)
         else:
             yield from self._comparison()

@@ -123,13 +123,12 @@ class RankedBars(PaintedChart):
             label = metrics.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, label_width)
             painter.drawText(row.adjusted(SWATCH + _GAP, 0, 0, 0), LEFT, label)
             end = self._paint_stack(painter, bar, row.adjusted(zero, 0, 0, 0), per_krona)
-            if end < mean_x < end + metrics.horizontalAdvance(bar.figure) + 2 * _GAP:
-                end = mean_x  # The mean's line would strike the figure out.
-            painter.drawText(row.adjusted(end + _GAP, 0, 0, 0), LEFT, bar.figure)
+            figure = painter.boundingRect(row.adjusted(end + _GAP, 0, 0, 0), LEFT, bar.figure)
+            painter.drawText(figure, LEFT, bar.figure)
+            if self.mean and not figure.left() - 2 < mean_x < figure.right() + 2:
+                painter.setPen(self.theme.reference)  # It gives way to a figure.
+                painter.drawLine(QPointF(mean_x, row.top()), QPointF(mean_x, row.bottom() - 2))
 
-        if self.mean:
-            painter.setPen(self.theme.reference)
-            painter.drawLine(QPointF(mean_x, 0), QPointF(mean_x, bottom))
         painter.setPen(self.theme.muted)
         painter.drawLine(QPointF(zero - 1, 0), QPointF(zero - 1, bottom))
         painter.setFont(small)

@@ -9,13 +9,12 @@ from PySide6.QtWidgets import QWidget
 from vajamfor.analysis.description import property_summary
 from vajamfor.analysis.impact_tables import customers_in_words
 from vajamfor.files.columns import Roles
-from vajamfor.files.properties import reference_properties
+from vajamfor.files.properties import reference_houses, reference_properties
 from vajamfor.files.register import read_register, read_register_table
 from vajamfor.files.table import SUFFIXES, UserTable
 from vajamfor.gui.background import Background
 from vajamfor.gui.dialogs import ask_to_open
 from vajamfor.gui.fields import Choice, OptionalNumberField, cause_of
-from vajamfor.gui.reference_fees import reference_houses
 from vajamfor.gui.store import Store, StudyView
 from vajamfor.gui.tabs.revenue.register_dialog import RegisterDialog
 from vajamfor.gui.widgets import Banner, button, column, holder, label, row, tool_button

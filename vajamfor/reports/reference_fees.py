@@ -7,16 +7,11 @@ from vajamfor.analysis.side_by_side import SideBySide
 from vajamfor.analysis.tables import Cell, Row, Table, exact_cell, total_cell
 from vajamfor.analysis.units import Scale
 from vajamfor.analysis.working import note_in_words
-from vajamfor.files.properties import reference_properties
+from vajamfor.files.properties import reference_houses
 from vajamfor.language.translation import tr
-from vajamfor.model.property import Property
 from vajamfor.model.tariff import Tariff
 from vajamfor.model.terms import Fee, Unit, Vat
 from vajamfor.pricing.bill import Bill, bill
-
-
-def reference_houses() -> list[Property]:
-    return [reference_properties()[id] for id in ("typhus-a", "typhus-b")]
 
 
 def fees_by_house(tariff: Tariff | None) -> Table:
