@@ -115,7 +115,7 @@ def slider():
             seconds = max(seconds, page_seconds := slowest())
             if os.environ.get("VERBOSE"):
                 print(tab, button.text(), round(1_000 * page_seconds, 1), file=sys.stderr)
-        times[workspace.tabs.tabText(tab)] = (seconds, bare_redrawing(len(crowd) or 7))
+        times[workspace.tabs.tabText(tab)] = (seconds, bare_redrawing(min(len(crowd), 290) or 7))
     print(json.dumps(times), flush=True)
     os._exit(0)
 

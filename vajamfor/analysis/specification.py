@@ -48,5 +48,6 @@ def _workings(lines: Sequence[Line]) -> str:
 def _in_words(line: Line, *, is_alone: bool) -> str:
     paragraph = cited(line.paragraph).replace(" ", NBSP)
     name = ", ".join(filter(None, [line.label, paragraph]))
-    calculation = [] if working(line) == kronor(line.amount) and is_alone else [working(line)]
+    worked = working(line)
+    calculation = [] if is_alone and worked == kronor(line.amount) else [worked]
     return "\n".join([name, *calculation, *explanations(line)])

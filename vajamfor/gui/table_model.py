@@ -1,6 +1,7 @@
 """A table of results as a Qt model, in the order that the user has asked for."""
 
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -31,10 +32,22 @@ class TableModel(QAbstractTableModel):
         rows, self.rows = self.rows, self._sorted()
         if not same_shape:
             self.endResetModel()
-        elif rows != self.rows:
-            self.dataChanged.emit(
-                self.index(0, 0), self.index(len(rows) - 1, len(self.numeric) - 1)
-            )
+        else:
+            self._announce_changes(rows)
+
+    def _announce_changes(self, before: list[Row]) -> None:
+        """Only the cells that differ are painted anew."""
+        changes = (
+            (number, _differing(old, new))
+            for number, (old, new) in enumerate(zip(before, self.rows, strict=True))
+        )
+        for differs, run in groupby(changes, key=lambda change: bool(change[1])):
+            if differs:
+                rows = dict(run)
+                columns = {column for own in rows.values() for column in own}
+                self.dataChanged.emit(
+                    self.index(min(rows), min(columns)), self.index(max(rows), max(columns))
+                )
 
     @qt_override
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -86,3 +99,9 @@ class TableModel(QAbstractTableModel):
             return True, Decimal(0)
 
         return sorted(rows, key=place)
+
+
+def _differing(old: Row, new: Row) -> list[int]:
+    is_alike = (old.emphasised, old.is_detail) == (new.emphasised, new.is_detail)
+    pairs = enumerate(zip(old.cells, new.cells, strict=True))
+    return [column for column, (before, after) in pairs if before != after or not is_alike]

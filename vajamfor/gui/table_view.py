@@ -20,11 +20,12 @@ from vajamfor.gui.qt_names import Index, Keys
 from vajamfor.gui.table_model import TableModel
 from vajamfor.gui.widgets import add_action, softly_selecting
 from vajamfor.language.translation import tr
-from vajamfor.reports.charts.chart import Theme, styled
+from vajamfor.reports.charts.chart import LEFT, RIGHT, Theme, styled
 from vajamfor.reports.charts.legend import SWATCH, draw_swatch
 from vajamfor.reports.charts.qt import qt_override
 
 _PADDING = 7
+_SELECTED = QStyle.StateFlag.State_Selected
 _WIDEST_COLUMN = 340
 _NARROWEST_NAMES = 170
 _ROWS_TO_MEASURE = 40
@@ -168,7 +169,7 @@ class _CellPainter(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, column, box = self._model.rows[index.row()], index.column(), option.rect
         cell = row.cells[column]
-        if option.state & QStyle.StateFlag.State_Selected:
+        if _SELECTED in option.state:
             painter.fillRect(box, self._selection)
         if not row.is_detail and index.row():
             painter.fillRect(box.left(), box.top(), box.width(), 1, self._rule)
@@ -191,7 +192,7 @@ class _CellPainter(QStyledItemDelegate):
         text = str(cell)
         if isinstance(cell, str):
             text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, box.width())
-        painter.drawText(box, self._model.alignment(column) | Qt.AlignmentFlag.AlignVCenter, text)
+        painter.drawText(box, RIGHT if self._model.numeric[column] else LEFT, text)
 
 
 @lru_cache(maxsize=4_096)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QMargins, QSize
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from vajamfor.gui.fields import Choice
@@ -16,7 +17,9 @@ from vajamfor.gui.widgets import Command, Scrolling, button, column, holder, row
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.study import Study
 from vajamfor.model.terms import Unit, Vat
+from vajamfor.reports.charts.qt import qt_override
 
+_MARGINS = QMargins(12, 12, 12, 12)
 _FLAT_TABS = """
     QTabBar::tab { height: 1.9em; padding: 0 1em; border-top: 3px solid transparent }
     QTabBar::tab:selected { background: palette(base); border-color: palette(highlight) }
@@ -68,7 +71,7 @@ class Workspace(StudyView):
         self.tabs.setCornerWidget(holder(row(self.vat, self.unit, self.export, margin=2)))
         self._pages: dict[int, QWidget] = {}
         for title in TABS:
-            self.tabs.addTab(_sheet(), str(title))
+            self.tabs.addTab(_Sheet(), str(title))
         self.tabs.currentChanged.connect(self._build_page)
         self.tabs.currentChanged.connect(self._follow_tab)
         self._build_page(0)
@@ -98,14 +101,36 @@ class Workspace(StudyView):
 
     def _build_page(self, index: int) -> None:
         """A tab is built when it is first opened, so that the window opens quickly."""
-        if index not in self._pages and (sheet := self.tabs.widget(index)):
+        if index not in self._pages and isinstance(sheet := self.tabs.widget(index), _Sheet):
             self._pages[index] = _MAKERS[index](self.store)
-            sheet.setLayout(column(self._pages[index], margin=12))
+            sheet.hold(self._pages[index])
 
 
-def _sheet() -> QWidget:
-    sheet = QWidget(autoFillBackground=True)
-    palette = sheet.palette()
-    palette.setColor(QPalette.ColorRole.Window, palette.base().color())
-    sheet.setPalette(palette)
-    return sheet
+class _Sheet(QWidget):
+    """It has no layout: through one, every new figure would lay out and paint the whole window."""
+
+    def __init__(self) -> None:
+        super().__init__(autoFillBackground=True)
+        self._page: QWidget | None = None
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.Window, palette.base().color())
+        self.setPalette(palette)
+
+    def hold(self, page: QWidget) -> None:
+        self._page = page
+        page.setParent(self)
+        self._fit()
+        page.show()
+        self.updateGeometry()
+
+    @qt_override
+    def minimumSizeHint(self) -> QSize:
+        return self._page.minimumSizeHint().grownBy(_MARGINS) if self._page else QSize()
+
+    @qt_override
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        if self._page:
+            self._page.setGeometry(self.rect().marginsRemoved(_MARGINS))

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from vajamfor.language.translation import tr
 
@@ -22,6 +23,7 @@ def decimals_of(value: Decimal) -> int:
     return max(0, -int(value.as_tuple().exponent))
 
 
+@lru_cache(maxsize=8_192, typed=True)
 def number(value: Decimal | float, decimals: int | None = None, *, signed: bool = False) -> str:
     """`1 200,5`. Without `decimals`, as many as the value needs, up to six."""
     exact = Decimal(str(value))
