@@ -75,7 +75,7 @@ def test_each_vat_column_is_used_as_printed():
 
 FLAT = charge("incl = 1")
 SILENCES = {
-    "no such fee": ("", house(), "gives no prices for this fee"),
+    "no such fee": ("", house(), "has no prices for this fee"),
     "outside the coverage": (
         f'[usage]\ncovers = {{ kind = "house" }}\n{FLAT}',
         flats(),
