@@ -71,6 +71,13 @@ def test_a_figure_is_adjusted_in_place_and_a_bad_one_changes_nothing(window, tab
     assert changes.figures[0].text() == "10"
 
 
+def test_nothing_is_proposed_until_a_tariff_is_in_force(window):
+    tab = user.open_tab(window, "Proposals")
+    assert (tab.proposal.isEnabled(), tab.new.isEnabled()) == (False, False)
+    user.choose(tab.base, "Bollebygd 2024")
+    assert (tab.proposal.isEnabled(), tab.new.isEnabled()) == (True, True)
+
+
 def test_a_price_is_set_from_the_table(tab):
     propose(tab, "0")
     user.click(tab.page.buttons[1])

@@ -74,6 +74,7 @@ class ProposalsTab(StudyView):
         others = alternatives(study, base) if base else []
         self.proposal.offer([(None, "–"), *((tariff.id, tariff.name) for tariff in others)])
         self.proposal.show_value(pair and pair[1].id)
+        self.proposal.setEnabled(base is not None)
         self.new.setEnabled(base is not None)
         self.menu_button.setEnabled(pair is not None)
         self._remove.setEnabled(study.proposal(self.proposal.value) is not None)
