@@ -99,7 +99,7 @@ class Grid(QWidget):
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         table.horizontalHeader().setHighlightSections(False)
-        table.horizontalHeader().setStretchLastSection(self.sheet.has_details)
+        table.horizontalHeader().setStretchLastSection(True)
         table.clicked.connect(self._click)
         table.activated.connect(self._activate)
         table.entered_on.connect(self._enter)
