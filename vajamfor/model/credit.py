@@ -5,7 +5,7 @@ from typing import Annotated
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Number, Option, Whole, between
-from vajamfor.model.property import About
+from vajamfor.model.property import About, described_fields
 
 MOST_YEARS = 10
 _Years = Annotated[int, between(1, MOST_YEARS, whole=True)]
@@ -31,7 +31,7 @@ class CreditTerms(Model):
     days: Annotated[Whole, About(Phrase("Days late"))] = 30
 
 
-TERMS = {name: field.metadata[-1] for name, field in CreditTerms.model_fields.items()}
+TERMS = described_fields(CreditTerms)
 TERMS_OF = {
     Credit.INSTALMENTS: ("reference_rate", "parts"),
     Credit.DEFERRAL: ("reference_rate", "unused_area", "years"),

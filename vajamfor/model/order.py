@@ -8,7 +8,7 @@ from pydantic import StrictBool
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Name, Number, Option, Whole
 from vajamfor.model.meters import MeterSize, SpeltSize
-from vajamfor.model.property import About, Property
+from vajamfor.model.property import About, Property, described_fields
 from vajamfor.model.terms import Kind
 
 
@@ -58,9 +58,4 @@ class Order(Model):
         return Property(kind=Kind.FLATS, meters=int(self.metered), **shared)
 
 
-ORDER_FIELDS = {
-    name: about
-    for name, field in Order.model_fields.items()
-    for about in field.metadata
-    if isinstance(about, About)
-}
+ORDER_FIELDS = described_fields(Order)

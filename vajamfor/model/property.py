@@ -269,12 +269,16 @@ class Property(Model):
         return self.model_validate(kept | {"kind": kind, "before": self.before})
 
 
-FIELDS = {
-    name: about
-    for name, field in Property.model_fields.items()
-    for about in field.metadata
-    if isinstance(about, About)
-}
+def described_fields(model: type[Model]) -> dict[str, About]:
+    return {
+        name: about
+        for name, field in model.model_fields.items()
+        for about in field.metadata
+        if isinstance(about, About)
+    }
+
+
+FIELDS = described_fields(Property)
 
 
 @cache

@@ -48,10 +48,11 @@ def resolve(tariff: Tariff, fee: Fee, customer: Customer, vat: Vat) -> Rule:
 def resolve_order(tariff: Tariff, order: Order, vat: Vat) -> Rule:
     facts = Facts(order.as_property(), tariff.definitions, order)
     lines = Lines(tariff, tariff.orders or Schedule(), facts, vat)
-    asked = [fact for line in lines.all() for fact in _asked_of(line)]
-    unspoken = (
-        ["out_of_hours"] if order.out_of_hours and asked and "out_of_hours" not in asked else []
-    )
+    unspoken = []
+    if order.out_of_hours:
+        asked = [fact for line in lines.all() for fact in _asked_of(line)]
+        if asked and "out_of_hours" not in asked:
+            unspoken.append("out_of_hours")
     return _rule(lines, unspoken, Phrase("The source gives no price for this."))
 
 
