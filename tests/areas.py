@@ -5,10 +5,10 @@ from vajamfor.model.planning.area import Area
 from vajamfor.model.study import Study
 
 LIST = """Fastighet;Ägarens namn;Fastighetstyp;Lägenheter;Tomtyta;Förbrukning
-Ängen 1:1;Anna Ek;Småhus;1;800;150
-Ängen 1:2;Bo Alm;Småhus;1;1000,5;
-Ängen 1:3;Cia Lind;Småhus;1;;150
-Ängen 1:4;Dan Asp;Småhus;1;stor;150
+Ängen 1:1;Ägare Ett;Småhus;1;800;150
+Ängen 1:2;Ägare Två;Småhus;1;1000,5;
+Ängen 1:3;Ägare Tre;Småhus;1;;150
+Ängen 1:4;Ägare Fyra;Småhus;1;stor;150
 """
 """Whole; without consumption; without a plot area; unreadable."""
 

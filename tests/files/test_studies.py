@@ -58,11 +58,11 @@ def test_a_study_of_version_1_gives_its_figures():
 
 
 def test_counts_of_customers_are_saved_but_a_register_only_by_name(path):
-    register = Register([], {"consumption": [98_765]}, rows=[2], remarks=["Anna Andersson"])
+    register = Register([], {"consumption": [98_765]}, rows=[2], remarks=["Kundens namn"])
     study = read_study(FROZEN).with_customers(loaded=register, file_name="kunder.csv")
     write_study(study, path)
     assert read_study(path).customers == study.customers.but(loaded=None)
-    assert not any(private in path.read_text("utf-8") for private in ("98765", "Anna"))
+    assert not any(private in path.read_text("utf-8") for private in ("98765", "Kundens namn"))
 
 
 def test_every_bundled_tariff_survives_with_its_printed_digits(path):

@@ -33,7 +33,7 @@ def folder(tmp_path, monkeypatch):
     (folder := tmp_path / "Mina taxor på Öland").mkdir()
     (folder / "våra taxor.csv").write_text(TABLE, encoding="utf-8")
     monkeypatch.chdir(folder)
-    monkeypatch.setenv("VAJAMFOR_HOME", str(folder / "Åsa Älg"))
+    monkeypatch.setenv("VAJAMFOR_HOME", str(folder / "Användare på VA"))
     return folder
 
 

@@ -1,7 +1,7 @@
 """Swedish number formats and alphabetical order, whatever the language."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from functools import cache, lru_cache
 from itertools import groupby
@@ -66,6 +66,11 @@ def listed(items: Iterable[object]) -> str:
     """`a, b and c`."""
     *first, last = [str(item) for item in items] or [""]
     return tr("{first} and {last}", first=", ".join(first), last=last) if first else last
+
+
+def first_listed(items: Sequence[object], most: int) -> str:
+    """`a, b, c …` if there are more."""
+    return listed(items) if len(items) <= most else f"{', '.join(map(str, items[:most]))} …"
 
 
 def in_quotes(text: object) -> str:

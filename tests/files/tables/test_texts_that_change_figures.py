@@ -181,3 +181,57 @@ def test_flats_at_several_addresses_are_asked_about(figures, second, answer, fla
     text += f"Ek 1;Väg 3;Hyreshus;{second};500\nEk 1;VÄG 1;Hyreshus;8;300"
     assert figures(text, {"volumes": "add"}) == ["addresses:dwellings"]
     assert figures(text, {"volumes": "add", "addresses:dwellings": answer}, "dwellings") == [flats]
+
+
+@pytest.mark.parametrize(
+    ("title", "is_doubted"),
+    [
+        ("Brukningsavgift Typhus A, 2020 års priser", True),
+        ("Brukningsavgift Typhus A i fasta priser", True),
+        ("Ökning av brukningsavgift Typhus A, kr", True),
+        ("Fast del av brukningsavgift Typhus A, kr/år", True),
+        ("Brukningsavgift vatten, Typhus A, kr/år", True),
+        ("Avfallsavgift Typhus A, kr/år", True),
+        ("Brukningsavgift vatten och avlopp, Typhus A", False),
+        ("Fast och rörlig avgift för Typhus A, kr/år", False),
+        ("Svenskt Vatten: brukningsavgift Typhus A i löpande priser", False),
+    ],
+)
+def test_a_title_that_makes_the_totals_something_else_is_asked_about(fees, title, is_doubted):
+    expected = ["note"] if is_doubted else {2023: 6_000, 2024: 6_500}
+    assert fees(f"{title}\nKommun;2023;2024\nAle;6000;6500") == expected
+
+
+@pytest.mark.parametrize(
+    ("note", "is_doubted"),
+    [
+        ("Fast avgift per tjänst", True),
+        ("Den rörliga avgiften avser vatten. Lika mycket för avlopp.", True),
+        ("På alla belopp läggs 25 %", True),
+        ("Fast avgift anges i kr per år och rörlig avgift i kr/m³", False),
+        ("Källa: kommunernas webbplatser", False),
+    ],
+)
+def test_a_footnote_on_a_charge_is_asked_about_unless_it_is_understood(fees, note, is_doubted):
+    assert fees(f"Taxa 2024\n{ALE}\n{note}") == (["note"] if is_doubted else {2024: FEE})
+
+
+@pytest.mark.parametrize("heading", ["Rabatt %", "Antal m3 som ingår", "Antal debiteringar per år"])
+def test_a_count_or_a_percentage_that_is_part_of_the_price_is_asked_about(fees, heading):
+    assert fees(f"Taxa 2024\n{PRICES};{heading}\nAle;2000;20;4") == ["D"]
+
+
+def test_a_row_that_is_a_proposal_says_so(save):
+    path = save(f"Taxa 2024\n{PRICES};Status\nAle;2000;20;Beslutad\nMark;2000;20;Förslag")
+    tariffs = import_tariffs(open_tariff_table(path), {}).tariffs
+    assert [tariff.notice for tariff in tariffs] == ["", "Förslag"]
+
+
+def test_a_note_on_several_rows_is_one_question(save):
+    rows = "Ale*;2000;20\nMark;2000;20\nKil*;2000;20"
+    file = open_tariff_table(save(f"Taxa 2024\n{PRICES}\n{rows}\n* Dagvatten tillkommer"))
+    (question,) = import_tariffs(file, {}).review.open_questions
+    assert question.text.startswith("Ale and Kil have the note")
+    assert [each.id for each in import_tariffs(file, {question.key: "skip"}).tariffs] == [
+        "mark-2024"
+    ]

@@ -114,6 +114,6 @@ def test_a_list_is_loaded_and_saved_without_names(page, tmp_path):
     assert not page.to_plan.button.isEnabled()
     write_study(page.study, saved := tmp_path / "a.vajamfor")
     assert read_study(saved).area == page.study.area
-    assert "Anna" not in saved.read_text(encoding="utf-8")
+    assert "Ägare Ett" not in saved.read_text(encoding="utf-8")
     user.click(page.properties.drop_button)
     assert "Type how many" in said(page)

@@ -72,6 +72,17 @@ def test_answers_are_remembered_for_next_years_file_but_not_its_year(open_dialog
     assert cells(dialog.preview)[0][:2] == ["Ale 2025", "4 320"]
 
 
+def test_a_remembered_answer_does_not_overrule_a_file_that_says_otherwise(open_dialog):
+    table = "Kommun;År;Ba1;Ba7\nAle;2024;1000;20"
+    dialog = open_dialog(table)
+    reply(dialog, "vat", "excl. VAT")
+    click(dialog.accept_button)
+    dialog = open_dialog(table)
+    assert cells(dialog.preview)[0][1] == "5 000"
+    click(dialog.accept_button)
+    assert cells(open_dialog(f"Alla priser inkl. moms\n{table}").preview)[0][1] == "4 000"
+
+
 def test_another_sheet_can_be_chosen(open_dialog):
     book = Workbook()
     for year in (2024, 2025):

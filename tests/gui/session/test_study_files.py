@@ -25,7 +25,7 @@ from vajamfor.gui.window import Window
 
 @pytest.fixture
 def path(tmp_path):
-    (folder := tmp_path / "Från Åsa").mkdir()
+    (folder := tmp_path / "Från nämnden").mkdir()
     return Path(shutil.copy(FROZEN, folder / "Taxa & höjning.vajamfor"))
 
 

@@ -49,11 +49,6 @@ class TableFile:
         self.names = [name for name in known if known[name] >= enough]
         """The sheets that hold such a table, the likeliest first."""
 
-    @property
-    def headings(self) -> list[str]:
-        """Those of the likeliest table, by which the file is recognised next year."""
-        return [" ".join(parts) for parts in self._sheets[self.names[0]][0].parts]
-
     def is_hidden(self, name: str) -> bool:
         return self._sheets[name][1].is_hidden
 

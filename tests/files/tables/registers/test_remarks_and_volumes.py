@@ -107,11 +107,10 @@ def test_sewage_is_converted_as_the_water_is(read, text, expected):
 
 
 def test_a_remark_about_water_or_billing_is_asked_about_once(read):
-    text = (
-        f"{HEAD};Anm\n1;Villa;100;\n2;Villa;900;Läcka hos Eva 2022\n3;Villa;800;Läcka hos Eva 2023"
-    )
+    leak = "Läcka hos grannen"
+    text = f"{HEAD};Anm\n1;Villa;100;\n2;Villa;900;{leak} 2022\n3;Villa;800;{leak} 2023"
     (key,) = asked(read(text))
-    assert "eva" not in key.lower()  # The key is saved with the study.
+    assert "grannen" not in key.lower()  # The key is saved with the study.
     assert volumes(read(text, {key: "keep"})) == [100, 800, 900]
     assert volumes(read(text, {key: "skip"})) == [100]
     assert spell_services(by_volume(read(text, {key: "V"}), "services")[900]) == "V"
@@ -197,7 +196,7 @@ def test_a_property_is_one_however_its_name_is_spelt(read):
 )
 @pytest.mark.parametrize(
     ("dates", "first", "second"),
-    [("Kund", "Lind", "Holm"), ("Från;Till", "2005-03-01;2024-05-31", "2024-06-01;")],
+    [("Kund", "Säljaren", "Köparen"), ("Från;Till", "2005-03-01;2024-05-31", "2024-06-01;")],
 )
 def test_two_yearly_volumes_are_not_added_unasked(read, heading, dates, first, second):
     text = f"Anl nr;Typ;{heading};{dates}\n1;Villa;140;{first}\n1;Villa;160;{second}"
@@ -210,3 +209,60 @@ def test_a_customer_who_is_not_active_is_asked_about(read, yes, no):
     text = f"{HEAD};Aktiv\n1;Villa;150;{yes}\n2;Villa;120;{no}\n3;Villa;130;{yes}"
     assert asked(read(text)) == ["ended"]
     assert volumes(read(text, {"ended": "skip"})) == [130, 150]
+
+
+def with_column(heading, usual, other):
+    return f"{HEAD};{heading}\n1;Villa;150;{usual}\n2;Villa;100;{other}\n3;Villa;120;{usual}"
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Bebyggelse", "Bebyggd", "Obebyggd"),
+        ("Prisgrupp", "Normal", "Särtaxa"),
+        ("Debitering", "Mätare", "Schablon"),
+        ("Boende", "Permanent", "Fritid"),
+        ("Radtyp", "Faktura", "Kreditfaktura"),
+        ("Underlag", "Utfall", "Prognos"),
+    ],
+)
+def test_a_category_that_is_billed_on_other_terms_is_asked_about(read, column):
+    (key,) = asked(read(with_column(*column)))
+    assert volumes(read(with_column(*column), {key: "skip"})) == [120, 150]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Dagvattenavgift", "Nej", "Ja"),
+        ("Inom dagvattenområde", "Ja", "Nej"),
+        ("Rabatt %", "0", "50"),
+        ("Antal lägenhetsavgifter", "1", "2"),
+    ],
+)
+def test_a_column_that_says_who_pays_what_is_asked_about(read, column):
+    assert asked(read(with_column(*column))) == ["D"]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("E-faktura", "Nej", "Nej"),
+        ("Autogiro", "Nej", "Ja"),
+        ("Betalning", "Autogiro", "Faktura"),
+        ("Avläsningstyp", "Manuell", "Fjärravläst"),
+        ("Dagvattenavgift", "500", "750"),
+        ("Lägenhetsnummer", "1001", "1102"),
+    ],
+)
+def test_a_column_of_routine_changes_no_customer(read, column):
+    loaded = read(with_column(*column))
+    assert (by_volume(loaded, "meters"), loaded.register.unreadable) == (
+        {100: 1, 120: 1, 150: 1},
+        [],
+    )
+
+
+def test_customers_with_different_tariff_codes_give_a_warning(read):
+    warnings = read(with_column("Taxekod", "VA1", "V1")).review.warnings
+    assert "Column D (Taxekod) differs between the customers (VA1 and V1)" in warnings[0]

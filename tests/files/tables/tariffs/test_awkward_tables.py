@@ -35,7 +35,7 @@ def commented(cell, comment, fixed=100):
     book = Workbook()
     book.active.append(PRICES.split(";"))
     book.active.append(["Ale", 2024, fixed, 20])
-    book.active[cell].comment = Comment(f"Eva:\n{comment}", "Eva")
+    book.active[cell].comment = Comment(f"Utredare:\n{comment}", "Utredare")
     return book
 
 

@@ -173,10 +173,17 @@ _OF_ROWS = (
 ROLES = list(dict.fromkeys([*_MAIN, *_OF_ROWS, *FIELD_ROLES.values(), *SERVICE_ROLES]))
 
 _HARMLESS = re.compile(
-    r"namn|adress|\bgata|\bpost|\bort\b|telefon|mobil|faktura|belopp|\b[tm]?kr\b|\bsek\b|moms|pris"
-    r"|avgift|intakt|datum|stallning|avlasning|(?:nr|nummer|\bid|kod)\b|omrade|distrikt|koordinat"
-    r"|byggar|autogiro|\brad\b|name|address|\bsumma\b|kostnad|%|\btel\b|\btfn\b|\bdiff|skillnad"
-    r"|forandring|avvikelse"
+    r"namn|adress|\bgata|\bpost|\bort\b|telefon|mobil|faktura|(?:nr|nummer|\bid|kod)\b|omrade"
+    r"|distrikt|koordinat|byggar|autogiro|\brad\b|name|address|\bsumma\b|%|\btel\b|\btfn\b"
+    r"|\bdiff|skillnad|forandring|avvikelse"
+)
+_OF_THE_BILL = re.compile(
+    r"dagvatten|avlopp|sartax|rabatt|reduk|nedsatt|befri|andel|lagenhet|enhet|avgift|tillagg"
+)
+"""A harmless word does not outweigh these, as in `Inom dagvattenområde` or `Rabatt %`."""
+_OF_A_RESULT = re.compile(
+    r"belopp|\b[tm]?kr\b|\bsek\b|moms|pris|intakt|kostnad|datum|stallning|avlasning"
+    r"|(?:lagenhets?|enhets?) ?(?:nr|nummer)|av total"
 )
 
 
@@ -241,7 +248,8 @@ def _settle_by_contents(table: UserTable, roles: list[Role | None], name: str) -
         at
         for at, its in enumerate(roles)
         if its in (None, FACILITY, ESTATE)
-        and not all(text[0].isdigit() for text in table.sample(at))
+        # Nej is "no meter" under a heading for meters, and nowhere else.
+        and not all(t[0].isdigit() or truth_of(t) is not None for t in table.sample(at))
     ]
     shares = {at: share_of(table.sample(at), reads_as(name)) for at in (*named, *words)}
     best = max(shares.values(), default=0)
@@ -265,13 +273,21 @@ def reads_as(name: str) -> Callable[[str], object]:
 def _doubt_about(table: UserTable, at: int, roles: Roles) -> Role | None:
     """An unknown column of figures, or of yes and no, may change a bill."""
     given = [text for text in table.sample(at) if not is_not_given(text)]
-    if not given or _HARMLESS.search(without_accents(table.headings[at])):
+    is_yes_or_no = all(truth_of(text) is not None for text in given)
+    if not given or only_counts_rows(table, at):
         return None
-    if only_counts_rows(table, at):
+    if _is_harmless(without_accents(table.headings[at]), is_yes_or_no=is_yes_or_no):
         return None
     if is_about_last_year(table.headings[at]) and FIELD_ROLES["consumption"] in roles:
         return None
     if share_of(given, lambda text: "kr" in words_of(text)) > 0.5:
         return None
-    is_yes_or_no = all(truth_of(text) is not None for text in given)
     return UNSURE if is_yes_or_no or has_amounts(table, at) else None
+
+
+def _is_harmless(heading: str, *, is_yes_or_no: bool) -> bool:
+    """An amount under a fee's name is what was billed. A yes or a count says who pays it."""
+    is_billed = "avgift" in heading and not is_yes_or_no and "antal" not in heading
+    if is_billed or _OF_A_RESULT.search(heading):
+        return True
+    return bool(_HARMLESS.search(heading)) and not _OF_THE_BILL.search(heading)

@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from vajamfor.files.tables.questions import Review
-from vajamfor.files.tables.registers.reading import BITS, services_of
+from vajamfor.files.tables.registers.figures import VOLUMES
 from vajamfor.files.tables.registers.records import Coded, Codes, Mask, Numbers, Records
+from vajamfor.files.tables.registers.services import BITS, services_of
 from vajamfor.files.tables.registers.volumes import DAYS_OF_A_YEAR
 from vajamfor.language.formats import number
 from vajamfor.language.translation import Phrase, tr
@@ -19,7 +20,6 @@ from vajamfor.model.terms import Kind
 REPLACED = re.compile(r"nedtag|demont|utbytt|\bbytt|ersatt|gammal|gamla|avslut|inaktiv", re.I)
 CHANGED = re.compile(r"byte|\bny\b", re.I)
 _IDLE_SPACE = re.compile(r"(?<!\d)\s|\s(?=\D)")
-_SUMMED = ("consumption", "wastewater")
 
 
 def one_for_each_property(records: Records, review: Review) -> Records:
@@ -112,7 +112,7 @@ class _Properties:
             )
         for name in sorted(rows.words.keys() & FIELDS.keys() - {"services", "meter_size"}):
             result.words[name] = self._agreed_word(name, rows.words[name].codes)
-        for name in sorted(rows.numbers.keys() & FIELDS.keys() - {*_SUMMED, "meters"}):
+        for name in sorted(rows.numbers.keys() & FIELDS.keys() - {*VOLUMES, "meters"}):
             figures = rows.numbers[name]
             result.numbers[name], is_added = self._most_or_sum(name)
             least = np.fmin.reduceat(np.where(figures > 0, figures, np.nan), self._starts)

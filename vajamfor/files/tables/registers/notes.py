@@ -11,14 +11,15 @@ from zlib import crc32
 
 import numpy as np
 
+from vajamfor.files.tables.cells import text_of
 from vajamfor.files.tables.questions import SKIP, Review, citing, leaving_out
 from vajamfor.files.tables.registers.columns import ADDRESS, STATUS
 from vajamfor.files.tables.registers.merging import CHANGED, REPLACED
-from vajamfor.files.tables.registers.reading import Reader
 from vajamfor.files.tables.registers.records import Coded, Mask, Records
+from vajamfor.files.tables.registers.source import Source
 from vajamfor.files.tables.table import UserTable, skipping
 from vajamfor.files.tables.words import FEWER_SERVICES
-from vajamfor.language.formats import in_quotes, number
+from vajamfor.language.formats import first_listed, in_quotes, number
 from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.services import Service, read_services
 
@@ -34,12 +35,19 @@ _SERVICES = re.compile(
     r"|inkoppl|\btank|sluten|slam|infiltr|reningsv|enskil|water|sew(?:er|age)|\bwell\b",
     re.IGNORECASE,
 )
-_BILLING = re.compile(
-    r"mätar|avläs|debit|faktur|avgift|tax[ae]|rabatt|befri|gratis|betal|kredit|schablon|uppskatt"
-    r"|läck|förbruk|volym|m[3³]|kbm|avdrag|reduc|nedsätt|%|dubbl|\bdelar|gemensam|samfäll|ingår"
-    r"|obebyg|riv(?:en|et|s)\b|flytt|lägenhet|\blgh|hushåll|fritids|sommar|intern|avtal|meter|bill",
+_OTHER_TERMS = re.compile(
+    r"särtax|rabatt|befri|avgiftsfri|gratis|kredit|schablon|omätt|avdrag|reduc|nedsätt|dubbl"
+    r"|samfäll|obebyg|riv(?:en|et|s)\b|fritid|sommar|prelimin|prognos|avräkn",
     re.IGNORECASE,
 )
+"""A row is not billed as an ordinary one is."""
+_BILLING = re.compile(
+    r"mätar|avläs|debit|faktur|avgift|tax[ae]|betal|uppskatt|läck|förbruk|volym|m[3³]|kbm|%|\bdelar"
+    rf"|gemensam|ingår|flytt|lägenhet|\blgh|hushåll|intern|avtal|meter|bill|{_OTHER_TERMS.pattern}",
+    re.IGNORECASE,
+)
+_TARIFF = re.compile(r"tax[ae]|prislist|\bkommun\b|tariff", re.IGNORECASE)
+"""The heading of a column that may say which tariff a customer has."""
 _PERSONAL = re.compile(
     r"namn|name|add?ress|ägare|post|mail|\btel|tfn|mobil|c/o|gata|\bort\b|kontakt|område",
     re.IGNORECASE,
@@ -65,16 +73,16 @@ class _Doubt(NamedTuple):
     rows: Mask
 
 
-def without_doubted(records: Records, reader: Reader, table: UserTable, review: Review) -> Records:
+def without_doubted(records: Records, source: Source) -> Records:
     """One question for each remark, however many rows have it."""
-    rows: dict[str, Mask] = defaultdict(lambda: np.zeros(len(reader.records), bool))
+    rows: dict[str, Mask] = defaultdict(lambda: np.zeros(len(source.records), bool))
     quotes: dict[str, str] = {}
-    for key, quote, concerned in _Texts(reader, table, review).doubts():
+    for key, quote, concerned in _Texts(source).doubts():
         rows[key] |= concerned
         quotes.setdefault(key, quote)
     for key, concerned in rows.items():
-        if (doubted := np.isin(records.rows, reader.records.rows[concerned])).any():
-            records = _as_answered(records, doubted, key, quotes[key], table, review)
+        if (doubted := np.isin(records.rows, source.records.rows[concerned])).any():
+            records = _as_answered(records, doubted, key, quotes[key], source.table, source.review)
     return records
 
 
@@ -150,9 +158,9 @@ def _has_both_services(records: Records) -> Mask:
 class _Texts:
     """All that a register says in words that no field has read."""
 
-    def __init__(self, reader: Reader, table: UserTable, review: Review) -> None:
-        self._reader, self._table, self._review = reader, table, review
-        self._records = records = reader.records
+    def __init__(self, source: Source) -> None:
+        self._source, self._table, self._review = source, source.table, source.review
+        self._records = records = source.records
         self._has_services = "services" in records.words
         # On an invoice's line for a fixed fee, the quantity is no volume.
         has_lines = np.bincount(records.word("facility").codes)[1:].max(initial=0) > 1
@@ -170,8 +178,8 @@ class _Texts:
         for at in sorted({column for _, column in table.comments}):
             comments = Coded.of([table.comments.get((row, at)) for row in rows.tolist()])
             yield from self._in_remarks(comments, at, [*self._phrases, ENDED])
-        for at, role in enumerate(self._reader.roles):
-            cells = self._reader.cells(at)
+        for at, role in enumerate(self._source.roles):
+            cells = self._source.cells(at)
             if role is STATUS:
                 # An ended status may be a changed meter's, so it is judged after rows are joined.
                 yield from self._in_remarks(cells, at, self._phrases)
@@ -179,12 +187,26 @@ class _Texts:
                 yield from self._in_unread(cells, at)
 
     def _in_unread(self, cells: Coded, at: int) -> Iterator[_Doubt]:
+        self._warn_if_tariffs_differ(cells, at)
         phrases, is_personal = [*self._phrases, ENDED], _PERSONAL.search(self._table.headings[at])
         if not is_personal and not {"", "-", "NULL"}.isdisjoint(cells.values):
             yield from self._in_remarks(cells, at, phrases)
         elif len(cells.values) <= _MOST_CATEGORIES:
             tells_apart = len(cells.values) > 2 and not is_personal
-            yield from self._in(cells, phrases, [_SERVICES if tells_apart else FEWER_SERVICES])
+            topics = [_SERVICES if tells_apart else FEWER_SERVICES]
+            yield from self._in(cells, phrases, topics if is_personal else [*topics, _OTHER_TERMS])
+
+    def _warn_if_tariffs_differ(self, cells: Coded, at: int) -> None:
+        if _TARIFF.search(self._table.headings[at]):
+            named = [text for text in map(text_of, cells.values[1:]) if text]
+            if 1 < len(named) <= _MOST_CATEGORIES:
+                warning = tr(
+                    "Column {column} differs between the customers ({texts}), and is not read. "
+                    "All are priced by the same tariff.",
+                    column=self._table.column_name(at),
+                    texts=first_listed([text[:40] for text in named], 4),
+                )
+                self._review.warnings.append(warning)
 
     def _in_remarks(
         self, cells: Coded, at: int, phrases: list[re.Pattern[str]]

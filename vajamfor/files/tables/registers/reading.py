@@ -3,19 +3,15 @@
 import re
 from collections.abc import Hashable
 from datetime import date
-from decimal import Decimal
 from functools import partial
 
 import numpy as np
 
-from vajamfor.files.tables.cells import divisor_in, text_of
+from vajamfor.files.tables.cells import text_of
 from vajamfor.files.tables.columns import (
     Role,
-    ask_about_point,
-    ask_for_roles,
     choose_among,
     columns_with,
-    point_means,
 )
 from vajamfor.files.tables.questions import SKIP, Review, leaving_out
 from vajamfor.files.tables.registers import columns
@@ -27,52 +23,43 @@ from vajamfor.files.tables.registers.cells import (
     is_not_given,
     system_of_sizes,
 )
-from vajamfor.files.tables.registers.columns import FIELD_ROLES, ROLES, SERVICE_ROLES, guess_roles
-from vajamfor.files.tables.registers.records import Coded, Mask, Numbers, Records
+from vajamfor.files.tables.registers.columns import FIELD_ROLES, ROLES, SERVICE_ROLES
+from vajamfor.files.tables.registers.figures import VOLUMES, figures_in
+from vajamfor.files.tables.registers.records import Coded, Numbers
+from vajamfor.files.tables.registers.services import read_service_columns
+from vajamfor.files.tables.registers.source import Source
 from vajamfor.files.tables.registers.volumes import (
     factor_for,
     is_a_rate,
     named_period,
-    names_thousands,
     whole_year_factor,
 )
-from vajamfor.files.tables.table import UserTable, unread_divisor_cause
-from vajamfor.files.tables.units import IN_A_YEAR, parts_of_year, split_unit, times_a_year
+from vajamfor.files.tables.table import UserTable
+from vajamfor.files.tables.units import IN_A_YEAR, parts_of_year, times_a_year
 from vajamfor.files.tables.words import YEAR, truth_of, words_of, years_in
 from vajamfor.files.tables.years import BlockYears
-from vajamfor.language.amounts import AmbiguousNumberError
-from vajamfor.language.formats import number
-from vajamfor.language.translation import Phrase, speaking, tr
+from vajamfor.language.translation import Phrase, tr
 from vajamfor.model.property import FIELDS
-from vajamfor.model.services import Service, spell_services
-from vajamfor.model.tariffs.conditions import FACT_TYPES, MEASURES
+from vajamfor.model.tariffs.conditions import MEASURES
 from vajamfor.progress import steps
 
 _MOST_WORDS = 40
 """Unknown words that are asked about, in one column."""
-_LARGEST = 100_000_000
-_PLAIN = re.compile(r"[0-9]{1,9}(?:,[0-9]{1,2})?")
-_CREDIT = re.compile(r"([0-9][0-9 .,]*(?<=[0-9]))-|\(([0-9][0-9 .,]*)\)")
-"""How accounting systems write a negative number."""
 _ROUNDED = re.compile(r"\d[.,]?\d*E\+\d+|[1-9]\d{14}000+", re.IGNORECASE)
 _DATE = re.compile(r"\b\d{4}-?\d\d-?\d\d\b")
 _READING = re.compile(r"avl[äa]s|\bavl\b", re.IGNORECASE)
 _LONGEST_USUAL_PERIOD = 3 * 366
-_VOLUMES = ("consumption", "wastewater")
 _CONSUMPTION = FIELD_ROLES["consumption"]
 
 
-class Reader:
+class Reader(Source):
     """Reads the whole table into `records` when it is made."""
 
     def __init__(self, table: UserTable, review: Review) -> None:
-        self._table, self._review = table, review
-        self._cells: dict[int, Coded] = {}
+        super().__init__(table, review)
         self._to_a_year = 1.0
         self._is_a_rate = False
         """The consumption is per month or the like, however long the billing period is."""
-        self.roles = ask_for_roles(table, review, ROLES, guess_roles(table))
-        self.records = Records(np.array(table.row_numbers, dtype=np.intp))
         for role in steps([role for role in ROLES if role in self.roles]):
             places = columns_with(role, self.roles)
             if role is columns.STATUS:
@@ -81,9 +68,9 @@ class Reader:
                 self.records.words[role.key] = _side_by_side([self._labels(at) for at in places])
             elif role is columns.PERIOD:
                 self._read_periods(places)
-            elif role not in SERVICE_ROLES and role.key not in _VOLUMES:
+            elif role not in SERVICE_ROLES and role.key not in VOLUMES:
                 self._read(role, self._one_of(role, places))
-        self._read_service_columns()
+        read_service_columns(self)
         self._read_years_of_blocks()
         self._read_volumes()
         if self._is_a_rate:
@@ -98,28 +85,19 @@ class Reader:
     def _one_of(self, role: Role, places: list[int]) -> int:
         if len(places) == 1 or role in (columns.CUSTOMER, columns.ESTATE):
             return places[0]
-        return choose_among(self._table, self._review, role, places, can_add=False)[0]
-
-    def cells(self, at: int) -> Coded:
-        if at not in self._cells:
-            column = Coded.of(cells := self._table.cells(at))
-            # As keys, False and 0 are the same.
-            if not {0, 1}.isdisjoint(column.values) and bool in set(map(type, cells)):
-                column = Coded.of([str(cell) if isinstance(cell, bool) else cell for cell in cells])
-            self._cells[at] = column
-        return self._cells[at]
+        return choose_among(self.table, self.review, role, places, can_add=False)[0]
 
     def _read(self, role: Role, at: int) -> None:
         name, cells = role.key, self.cells(at)
         if role in (columns.DAYS, columns.MONTHS):  # Their keys are among the measures too.
             days_of_one = 1 if role is columns.DAYS else 365 / 12
-            self.records.numbers["days"] = self._numbers(name, at) * days_of_one
+            self.records.numbers["days"] = figures_in(self, name, at) * days_of_one
         elif name in MEASURES or role is columns.COUNT:
-            self.records.numbers[name] = self._numbers(name, at)
+            self.records.numbers[name] = figures_in(self, name, at)
         elif role in (columns.START, columns.END):
             self.records.numbers[name] = cells.as_numbers(_day)
         elif name in FIELDS:
-            self._read_words(name, cells, self._table.headings[at], self._table.column_name(at))
+            self._read_words(name, cells, self.table.headings[at], self.table.column_name(at))
         else:
             self.records.words[name] = self._labels(at)
             if role is columns.FACILITY:
@@ -130,7 +108,7 @@ class Reader:
 
     def _status(self, at: int) -> Coded:
         """Under the heading Aktiv, any way of writing no means that the subscription has ended."""
-        if "aktiv" not in words_of(self._table.headings[at]):
+        if "aktiv" not in words_of(self.table.headings[at]):
             return self._labels(at)
         return self.cells(at).mapped(
             lambda cell: "Inaktiv" if truth_of(text_of(cell)) is False else _label(cell)
@@ -138,17 +116,17 @@ class Reader:
 
     def _refuse_if_rounded(self, at: int) -> None:
         """Excel rounds a long number, and different facilities would then be joined."""
-        if rounded := next(filter(_ROUNDED.fullmatch, self._table.sample(at)), None):
+        if rounded := next(filter(_ROUNDED.fullmatch, self.table.sample(at)), None):
             text = tr(
                 "The numbers in column {column} have been rounded, as in {text}. Export them as "
                 "text, or leave the column out.",
-                column=self._table.column_name(at),
+                column=self.table.column_name(at),
                 text=rounded,
             )
-            self._review.faults.append(text)
+            self.review.faults.append(text)
 
     def _read_periods(self, places: list[int]) -> None:
-        headings = self._table.headings
+        headings = self.table.headings
         named = [self._labels(at).mapped(partial(named_period, headings[at])) for at in places]
         self.records.words["period"] = periods = _side_by_side(named)
         dates = periods.mapped(lambda text: tuple(_DATE.findall(text)))
@@ -161,7 +139,7 @@ class Reader:
         periods = self.records.word("period")
         if any(map(years_in, periods.values[1:])):
             return
-        blocks = BlockYears(self._table, self._review)
+        blocks = BlockYears(self.table, self.review)
         if blocks.starts:
             first = blocks.ask_for_first() if self.records.rows[0] < blocks.starts[0] else None
             years = [None, first and str(first), *map(str, blocks.years)]
@@ -170,7 +148,7 @@ class Reader:
 
     def _read_kinds_of_blocks(self) -> list[int]:
         """Without a column for it, the kind may head each block of rows, or name the sheet."""
-        table = self._table
+        table = self.table
         notes = [n for n in table.notes_among_rows if not table.is_like_a_title(n.text)]
         notes = [note for note in notes if not YEAR.fullmatch(note.text)]
         is_a_kind = columns.reads_as("kind")
@@ -184,7 +162,7 @@ class Reader:
 
     def _read_dates_covered(self) -> None:
         """By a billing period, or two readings. A meter's dates span many years, or are open."""
-        table, records = self._table, self.records
+        table, records = self.table, self.records
         readings = [
             self.cells(at).as_numbers(_day)
             for at, role in enumerate(self.roles)
@@ -205,7 +183,7 @@ class Reader:
             self._read_wastewater(self._one_of(role, places))
 
     def _read_consumption(self, places: list[int]) -> None:
-        table = self._table
+        table = self.table
         parts = [parts_of_year(table.headings[at]) for at in places]
         are_different = len(set().union(*parts)) == len(parts)
         are_parts = are_different and all(len(named) == 1 for named in parts)
@@ -213,9 +191,9 @@ class Reader:
         if len(wholes) == 1:
             places = wholes
         elif len(places) > 1 and not are_parts:
-            places = list(choose_among(table, self._review, _CONSUMPTION, places, can_add=True))
-        self._to_a_year = whole_year_factor(table, places, self.records, self._review)
-        figures = np.array([self._numbers("consumption", at, self._to_a_year) for at in places])
+            places = list(choose_among(table, self.review, _CONSUMPTION, places, can_add=True))
+        self._to_a_year = whole_year_factor(table, places, self.records, self.review)
+        figures = np.array([figures_in(self, "consumption", at, self._to_a_year) for at in places])
         total = np.where(np.isnan(figures).all(axis=0), np.nan, np.nansum(figures, axis=0))
         self._is_a_rate = not any(parts) and any(is_a_rate(table.headings[at]) for at in places)
         if not any(parts) and all(_is_yearly(table.headings[at]) for at in places):
@@ -224,84 +202,15 @@ class Reader:
 
     def _read_wastewater(self, at: int) -> None:
         """It covers the same time as the water, unless its heading names a time of its own."""
-        heading = self._table.headings[at]
+        heading = self.table.headings[at]
         is_yearly = times_a_year(heading) and not parts_of_year(heading)
         factor = 1 if is_yearly else self._to_a_year
-        figures = self._numbers("wastewater", at, factor)
+        figures = figures_in(self, "wastewater", at, factor)
         self.records.numbers["wastewater"] = figures * self._by_unit_of_row() * factor
 
     def _by_unit_of_row(self) -> Numbers | float:
         units = columns_with(columns.UNIT, self.roles)
         return _factors_of_units(self.cells(units[0]).mapped(text_of)) if units else 1.0
-
-    def _numbers(self, name: str, at: int, later_factor: float = 1) -> Numbers:
-        """`later_factor` is what the caller will multiply by, for a unit that a note gives."""
-        table, cells = self._table, self.cells(at)
-        unit = str(FIELDS[name].unit) if name in FIELDS else ""
-        is_large = unit == "m²" or not _has_only_decimals(cells.values[1:])
-        read = table.number_reader(cells.values, point_means(self._review), is_large=is_large)
-        usual = factor_for(table.headings[at], unit, is_heading=True) or 1
-        self._review.units[table.column_key(at)] = (
-            unit if usual == 1 else f"× {number(usual)} = {unit}"
-        )
-        faults: dict[object, str] = {}
-
-        def figure(cell: object) -> float | None:
-            if isinstance(cell, float):
-                return cell * usual
-            if isinstance(cell, str) and _PLAIN.fullmatch(cell):  # Nearly every cell is.
-                return float(cell.replace(",", ".")) * usual
-            if is_not_given(text := text_of(cell)):
-                return None
-            if credit := _CREDIT.fullmatch(text):
-                return figure(f"-{credit[1] or credit[2]}")
-            own = "" if text[-1].isdigit() and "m" not in text else split_unit(text)[1]
-            value, factor = read(cell), factor_for(own, unit, usual) if own else usual
-            if isinstance(value, AmbiguousNumberError):
-                ask_about_point(self._review, value)
-            if isinstance(value, Decimal) and factor:
-                return float(value) * factor
-            expected = unit or tr("whole numbers")
-            other_unit = tr("“{text}” is not in {unit}", text=text[:80], unit=expected)
-            faults[cell] = f"{table.column_name(at)}: {value if factor else other_unit}"
-            return None
-
-        figures = cells.as_numbers(figure)
-        if names_thousands(table.headings[at]) or later_factor >= 1_000:
-            figures /= cells.as_numbers(divisor_in)
-            if table.has_unread_divisors:
-                self._review.faults.append(f"{table.column_name(at)}: {unread_divisor_cause()}")
-        if faults:
-            self.records.refuse(cells.mapped(faults.get))
-        self._refuse_unreasonable(name, at, figures)
-        return self._once_where_merged(name, at, figures)
-
-    def _refuse_unreasonable(self, name: str, at: int, figures: Numbers) -> None:
-        """A negative volume may be a credit, which the property's other rows make up for."""
-        is_whole = FACT_TYPES.get(name) is int or name == columns.COUNT.key
-        most = 100_000 if is_whole else _LARGEST
-        for mask, cause in (
-            ((figures < 0) & (name not in _VOLUMES), tr("cannot be negative")),
-            (
-                np.abs(figures) > most,
-                tr("is unreasonably large: the most is {most}", most=number(most)),
-            ),
-            ((np.nan_to_num(figures) % 1 > 0) & is_whole, tr("must be a whole number")),
-        ):
-            self.records.refuse_where(mask, f"{self._table.column_name(at)}: {cause}")
-
-    def _once_where_merged(self, name: str, at: int, figures: Numbers) -> Numbers:
-        if name not in _VOLUMES or not (merged := self._table.merged.get(at)):
-            return figures
-        if not (repeats := np.isin(self.records.rows, list(merged))).any():
-            return figures
-        text = tr(
-            "A cell in column {column} spans several rows. Is its volume for each row?",
-            column=self._table.column_name(at),
-        )
-        options = {"each": tr("for each"), "total": tr("for all together")}
-        answer = self._review.ask(f"merged:{self._table.column_key(at)}", text, options)
-        return np.where(repeats, 0, figures) if answer == "total" else figures
 
     def _read_words(self, name: str, cells: Coded, heading: str, place: str) -> None:
         texts = cells.mapped(text_of)
@@ -346,59 +255,8 @@ class Reader:
             return None
         text = Phrase("{field}: what does “{word}” mean?", field=FIELDS[name].label, word=word[:60])
         options = {**{key: label for key, (label, _) in choices.items()}, **leaving_out()}
-        answer = self._review.ask(f"{name}:{word[:60]}", text, options, None if rows > 1 else SKIP)
+        answer = self.review.ask(f"{name}:{word[:60]}", text, options, None if rows > 1 else SKIP)
         return choices[answer][1] if answer in choices else None
-
-    def _read_service_columns(self) -> None:
-        given = {role: self.roles.index(role) for role in SERVICE_ROLES if role in self.roles}
-        if not given:
-            return
-        listed = self.records.word("services")
-        has = {s: (listed.codes == 0) | listed.where(partial(_includes, s)) for s in Service}
-        others = set(Service).difference(*(SERVICE_ROLES[role] for role in given))
-        if others and not listed.codes.any() and not self._all_have(others):
-            has |= dict.fromkeys(others, np.zeros(len(self.records), bool))
-        for role, at in given.items():
-            has |= dict.fromkeys(SERVICE_ROLES[role], self._marked(at, role.key))
-        self.records.words["services"] = services_of(sum(has[s] * bit for s, bit in BITS.items()))
-
-    def _all_have(self, services: set[Service]) -> bool:
-        text = Phrase(
-            "No column says who has {services}. Do all have it?", services=spell_services(services)
-        )
-        options = {"yes": Phrase("yes"), "no": Phrase("no")}
-        with speaking(self._review.language):
-            whole = self._table.on_sheet(str(text))
-        key = f"{self._table.prefix}other-services"
-        return self._review.ask(key, whole, options, "yes") == "yes"
-
-    def _marked(self, at: int, letter: str) -> Mask:
-        """Ja, X or the service's own letter is a yes, and an empty cell is a no."""
-
-        def truth(cell: object) -> bool | None:
-            text = text_of(cell)
-            return text.lower() == letter.lower() or (
-                False if is_not_given(text) else truth_of(text)
-            )
-
-        truths = self.cells(at).mapped(truth)
-        cause = f"{self._table.column_name(at)}: {tr('write yes or no')}"
-        self.records.refuse_where(truths.codes == 0, cause)
-        return truths.where(bool)
-
-
-BITS = {service: 1 << place for place, service in enumerate(Service)}
-"""A set of services as a number, which numpy can combine."""
-
-
-def services_of(bits: object) -> Coded:
-    """A negative number means that none are given."""
-    sets = [tuple(s for s in Service if BITS[s] & number) for number in range(1 << len(BITS))]
-    return Coded([None, *sets], np.asarray(bits, dtype=np.intp) + 1)
-
-
-def _includes(service: Service, services: tuple[Service, ...]) -> bool:
-    return service in services
 
 
 def _value_of(meanings: dict[str, Fields], field: str, text: str) -> Hashable:
@@ -411,14 +269,6 @@ def _label(cell: object) -> str | None:
     if isinstance(cell, str) and cell.isdigit():
         return None if cell == "0" else cell
     return None if is_not_given(text := text_of(cell)) or text == "0" else text
-
-
-def _has_only_decimals(cells: list[object]) -> bool:
-    """As in `130,500` and `2,900`. Beside 130, or on its own, `2,900` may be thousands."""
-    texts = [cell for cell in cells if isinstance(cell, str)]
-    if len(texts) < len(cells) or any(text.isdigit() and text != "0" for text in texts):
-        return False
-    return any(text.find(",") > 1 for text in texts)
 
 
 def _is_yearly(heading: str) -> bool:

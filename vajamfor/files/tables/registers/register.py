@@ -63,7 +63,7 @@ def _read(file: TableFile, review: Review) -> Loaded:
             lack = tr("No column is read as “{role}”.", role=FIELD_ROLES["kind"].label)
             advice = tr("Add one, with words such as Småhus and Flerbostadshus.")
             review.faults.append(f"{lack} {advice}")
-        parts.append(without_doubted(without_sums(reader, table, review), reader, table, review))
+        parts.append(without_doubted(without_sums(reader), reader))
         unreadable += _unreadable_rows(table, reader.kind_headings)
         review.remarks += table.remarks()
     if not len(records := joined(parts)):

@@ -7,8 +7,8 @@ import numpy as np
 
 from vajamfor.files.tables.cells import text_of
 from vajamfor.files.tables.questions import SKIP, Review, leaving_out
-from vajamfor.files.tables.registers.reading import Reader
 from vajamfor.files.tables.registers.records import Mask, Numbers, Records
+from vajamfor.files.tables.registers.source import Source
 from vajamfor.files.tables.table import UserTable, skipping
 from vajamfor.language.translation import tr
 
@@ -19,8 +19,9 @@ _MOST_CANDIDATES = 2_000
 _NUMBERED_BY = ("facility", "customer", "estate")
 
 
-def without_sums(reader: Reader, table: UserTable, review: Review) -> Records:
-    records, labels = reader.records, _labels(reader)
+def without_sums(source: Source) -> Records:
+    table, review = source.table, source.review
+    records, labels = source.records, _labels(source)
     has_kind = records.word("kind").codes > 0
     numbered = [records.words[key].codes > 0 for key in _NUMBERED_BY if key in records.words]
     is_unnumbered = ~np.any(numbered, axis=0) if numbered else ~has_kind
@@ -47,10 +48,10 @@ def without_sums(reader: Reader, table: UserTable, review: Review) -> Records:
     return records
 
 
-def _labels(reader: Reader) -> dict[int, str]:
+def _labels(source: Source) -> dict[int, str]:
     """The rows that have a word for a sum or a mean, with the cell that has it."""
     labels: dict[int, str] = {}
-    for column in map(reader.cells, range(len(reader.roles))):
+    for column in map(source.cells, range(len(source.roles))):
         everything = "\n".join(cell for cell in column.values if isinstance(cell, str)).lower()
         if any(sign in everything for sign in _SIGNS):
             found = column.where(lambda cell: _SUM.search(str(cell)) or _MEAN.match(text_of(cell)))

@@ -8,7 +8,7 @@ from vajamfor.files.tables.questions import Review
 from vajamfor.files.tables.table import skipping
 from vajamfor.files.tables.tariffs.customers import includes
 from vajamfor.files.tables.tariffs.rows import Made
-from vajamfor.language.formats import listed
+from vajamfor.language.formats import first_listed
 from vajamfor.language.translation import tr
 from vajamfor.model.base import slug, unused
 from vajamfor.model.terms import Fee
@@ -61,7 +61,7 @@ def _likely_of_sheet(
         "{name}: {doubt}. Check the columns' units. Do the amounts hold for {names}?",
         name=made[min(doubts)].tariff.name,
         doubt=doubts[min(doubts)],
-        names=listed([made[at].tariff.name for at in doubts][:10]) + " …" * (len(doubts) > 10),
+        names=first_listed([made[at].tariff.name for at in doubts], 10),
     )
     if review.keeps_despite(key, text, by_default=has_codes or 2 * len(doubts) < len(made)):
         return list(made)

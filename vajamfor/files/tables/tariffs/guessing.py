@@ -25,9 +25,9 @@ from vajamfor.files.tables.tariffs.columns import (
     heading_in_context,
     service_in,
 )
+from vajamfor.files.tables.tariffs.doubts import names_a_charge
 from vajamfor.files.tables.tariffs.fees import with_fees_settled
 from vajamfor.files.tables.tariffs.naming import without_asides
-from vajamfor.files.tables.tariffs.notes import names_a_charge
 from vajamfor.files.tables.units import is_unit
 from vajamfor.files.tables.words import (
     YEAR,
@@ -47,6 +47,8 @@ _NO_PRICE = re.compile(
     r"|hojning|skillnad|\bdiff|%|procent|andel|\bindex|\b(?:nr|id|rad)\b|kod\b|\bantal\b|datum"
     r"|telefon|uppdaterad|beslut"
 )
+_TERMS = re.compile(r"rabatt|reduk|paslag|tillagg|ingar|\bfri|debitering|faktur")
+"""A count or a percentage of such a thing is part of the price."""
 _METER_SIZE = re.compile(r"(?i)\b(?:(?:qn|q3|dn)[ =]*\d+(?:[.,]\d)?|\d+ ?mm)\b")
 _PARTS_OF_A_TOTAL = words_of("fast rörlig del")
 _IN_FORCE = re.compile(r"gall|giltig|\bfr\W*o\W*m\b|\bfran\b|i ?kraft|start|valid|effective")
@@ -139,7 +141,8 @@ def _may_be_a_part(table: UserTable, at: int, role: Role | None) -> bool:
 
 def _is_for_information(heading: str) -> bool:
     """A column such as Invånare, or last year's price."""
-    return bool(_NO_PRICE.search(without_accents(heading))) or is_about_last_year(heading)
+    plain = without_accents(heading)
+    return is_about_last_year(heading) or bool(_NO_PRICE.search(plain) and not _TERMS.search(plain))
 
 
 def _by_heading(table: UserTable, at: int) -> Role | None:

@@ -14,8 +14,8 @@ from vajamfor.files.tables.tariffs.columns import (
     VAT,
 )
 from vajamfor.files.tables.tariffs.customers import customers_named_in
+from vajamfor.files.tables.tariffs.doubts import is_limiting, other_unit_in
 from vajamfor.files.tables.tariffs.guessing import names_municipalities
-from vajamfor.files.tables.tariffs.notes import is_limiting, other_unit_in
 from vajamfor.files.tables.words import words_of, years_in
 from vajamfor.language.amounts import speaks_of_vat
 

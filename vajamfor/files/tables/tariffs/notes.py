@@ -6,9 +6,15 @@ from functools import cached_property
 
 from vajamfor.files.tables.questions import Review, citing
 from vajamfor.files.tables.table import UserTable
-from vajamfor.files.tables.tariffs.columns import FEE_WORDS, Money, is_one_service, other_volumes_in
-from vajamfor.files.tables.units import is_unit, kronor_in
-from vajamfor.files.tables.words import FEWER_SERVICES, marker_of_note, split_marker, words_of
+from vajamfor.files.tables.tariffs.columns import FEE_WORDS, Money, other_volumes_in
+from vajamfor.files.tables.tariffs.doubts import (
+    heads_something_else,
+    limits_all,
+    other_unit_in,
+    says_more_of_a_charge,
+)
+from vajamfor.files.tables.units import is_unit
+from vajamfor.files.tables.words import marker_of_note, split_marker, words_of
 from vajamfor.language.amounts import speaks_of_vat, vat_named
 from vajamfor.language.formats import in_quotes
 from vajamfor.language.translation import speaking, tr
@@ -17,29 +23,6 @@ from vajamfor.model.terms import Fee, Vat
 _BY_COLUMN = "by-column"
 _EXCEPTION = re.compile(r"\b(?:utom|förutom|undant\w+|except|övriga|vissa|några|delvis)\b", re.I)
 _ONE_CHARGE = re.compile(r"\b(?:fast|rörlig|grundavg|servis|mätar|lägenhetsavg|tomt)", re.I)
-_LIMITING = re.compile(
-    r"\b(?:endast|enbart|bara|avser|ingår (?:ej|inte)|tillkommer|exkl\w*|utan|only)\b"
-    r"|\d ?(?:kr|m3|m³|kbm)\b|rabatt|trapp|minimi|minsta|lägst|därutöver|därefter|plus\b|tillägg",
-    re.IGNORECASE,
-)
-_CHARGE = re.compile(
-    r"(?:fast[a ]*|grund|abonnemangs|servis\w*|punkts|förbruknings|volym)avg|\bfasta? del|\brörlig"
-    r"|lägenhet|\blgh|bostadsenhet|mätar|\btomt|våningsyt|dagvatten|kubik",
-    re.IGNORECASE,
-)
-"""One of a fee's charges, or what it is counted by."""
-_ANY_FEE = re.compile(r"avgift|\bavg\b|särtaxa|schablon|\b(?:fee|charge)s?\b", re.IGNORECASE)
-_CONDITION = re.compile(
-    r"\b(?:ej|inte|ingen|inget|inga|endast|enbart|bara|(?:för)?utom|om|tas ut|gäller för|max|högst"
-    r"|minst|gratis|fri(?:a|tt)?|halva?|dubb(?:el|la)|första|andra|not|only|except|unless)\b"
-    r"|undant|debiter|befri|reduc|nedsatt|rabatt|tillkom|\b(?:över|under|upp till) \d{1,3}\b"
-    r"|\b(?:fr\.? ?o\.? ?m|t\.o\.m|från och med)\b(?!\.? ?(?:19|20)\d\d)",
-    re.IGNORECASE,
-)
-_OTHER_CUSTOMERS = re.compile(
-    r"flerbostad|flerfamilj|hyreshus|industri|verksamheter|företag|fritidshus|annan fastighet", re.I
-)
-_HOUSES = re.compile(r"vill(?:a|or)|småhus|enfamilj|typhus", re.I)
 _WORDS_ABOUT_VAT = words_of("alla pris priser priserna belopp beloppen avgifterna anges är moms")
 _VATS = {vat.value: vat for vat in Vat}
 
@@ -51,34 +34,6 @@ def vat_in(*texts: str) -> Vat | None:
 
 def fees_named(text: str) -> set[Fee]:
     return {fee for fee in Fee if re.search("|".join(FEE_WORDS[fee].split()), text.lower())}
-
-
-def other_unit_in(text: str, *, is_yearly: bool = True) -> bool:
-    """Whether the text speaks of another period than a year, or of other money than kronor."""
-    rates = re.search(r"(?:per|/|varannan) ?(?:mån|kvartal|tertial|halvår|dygn|month)", text, re.I)
-    compounds = re.search(r"(?:månads|kvartals)(?:avg|kost|belopp|pris|vis)", text, re.I)
-    return bool(is_yearly and (rates or compounds)) or kronor_in(text) not in (None, 1)
-
-
-def is_limiting(note: str) -> bool:
-    """Whether a row's note may say that its amounts are not the whole fee."""
-    is_plain = _LIMITING.search(note) and not speaks_of_vat(note)
-    return bool(is_plain) or names_a_charge_or_condition(note)
-
-
-def names_a_charge_or_condition(text: str) -> bool:
-    """Words that do not occur in a name, a figure or a plain statement of VAT."""
-    if FEWER_SERVICES.search(text) or names_a_charge(text):
-        return True
-    return not _is_only_about_vat(text) and bool(_ANY_FEE.search(text) or _CONDITION.search(text))
-
-
-def names_a_charge(text: str) -> bool:
-    return bool(_CHARGE.search(text))
-
-
-def _is_only_about_vat(text: str) -> bool:
-    return all(map(speaks_of_vat, re.split(r"[,;] | men ", text)))
 
 
 class Notes:
@@ -112,25 +67,23 @@ class Notes:
 
         `totals` has the house of each column that holds a total.
         """
-        on_headings = self.marked_in(*(p for parts in self._table.heading_parts for p in parts))
-        notes = [*self._general, *on_headings, *self._table.heading_comments.values()]
+        table = self._table
+        on_headings = self.marked_in(*(p for parts in table.heading_parts for p in parts))
+        notes = [*self._general, *on_headings, *table.heading_comments.values()]
+        below = {note.text for note in table.footnotes} - {n.text for n in table.notes_among_rows}
+        on_own_sheet = {*below, *on_headings, *table.heading_comments.values()}
         doubted = [
             note
             for note in notes
             if note not in self._about_some
             and (
-                FEWER_SERVICES.search(note)
-                or (has_prices and names_a_charge(note) and _CONDITION.search(note))
-                or (is_one_service(note) and note in self._table.titles)
-                or (other_volumes_in(note) if totals else self._is_for_other_customers(note))
+                limits_all(note, has_prices=has_prices, has_totals=bool(totals))
+                or (note in table.titles and heads_something_else(note, has_totals=bool(totals)))
+                or (has_prices and note in on_own_sheet and says_more_of_a_charge(note))
             )
         ]
-        headings = {self._table.headings[at]: house for at, house in totals.items()}
+        headings = {table.headings[at]: house for at, house in totals.items()}
         return [*doubted, *(text for text in headings if other_volumes_in(text, headings[text]))]
-
-    def _is_for_other_customers(self, note: str) -> bool:
-        is_a_title = note in self._table.titles
-        return is_a_title and bool(_OTHER_CUSTOMERS.search(note)) and not _HOUSES.search(note)
 
     def usual_vat(self, review: Review, column: int, nearby: Sequence[str]) -> Vat:
         """For an amount that does not say. With no word on VAT anywhere, it is included.

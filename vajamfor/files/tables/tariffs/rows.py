@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from vajamfor.analysis.examples import Outcome
@@ -13,26 +14,23 @@ from vajamfor.files.tables.tariffs import columns
 from vajamfor.files.tables.tariffs.amounts import Entry, added_up, amounts_of, paid_by_a
 from vajamfor.files.tables.tariffs.columns import ROLES, Money, is_one_service
 from vajamfor.files.tables.tariffs.customers import customers_named_in
+from vajamfor.files.tables.tariffs.doubts import (
+    is_limiting,
+    names_a_charge,
+    names_a_charge_or_condition,
+    other_unit_in,
+)
 from vajamfor.files.tables.tariffs.fees import of_either_fee
 from vajamfor.files.tables.tariffs.guessing import guess_roles
 from vajamfor.files.tables.tariffs.making import tariff_of_row
 from vajamfor.files.tables.tariffs.money_column import MoneyColumn
 from vajamfor.files.tables.tariffs.naming import is_aggregate, name_for_id, named_by, without_asides
-from vajamfor.files.tables.tariffs.notes import (
-    Notes,
-    ask_for_vat,
-    is_limiting,
-    names_a_charge,
-    names_a_charge_or_condition,
-    notice_from,
-    other_unit_in,
-    vat_in,
-)
+from vajamfor.files.tables.tariffs.notes import Notes, ask_for_vat, notice_from, vat_in
 from vajamfor.files.tables.units import is_unit, split_unit
 from vajamfor.files.tables.words import split_marker, truth_of, with_dashes_in_dates, years_in
 from vajamfor.files.tables.years import BlockYears, year_options, years_of_title
 from vajamfor.language.amounts import speaks_of_vat
-from vajamfor.language.formats import spans
+from vajamfor.language.formats import first_listed, spans
 from vajamfor.language.translation import tr
 from vajamfor.model.base import slug
 from vajamfor.model.tariffs.tariff import FORMAT, SourceKind, Tariff
@@ -40,6 +38,8 @@ from vajamfor.model.terms import Fee, Vat
 
 MOST_TARIFFS = 10_000
 _LONGEST_NAME = 200
+_NAMES_SHOWN = 5
+_NOT_ADOPTED = re.compile(r"förslag|prelimin|prognos", re.IGNORECASE)
 _DESCRIBING = (columns.GROUP, columns.VARIANT, columns.UTILITY, columns.YEAR, None)
 
 
@@ -79,6 +79,8 @@ class Rows:
         self._block_years = BlockYears(table, review)
         self._aggregates: dict[int, str] = {}
         self._rows_with_unused_prices: list[int] = []
+        self._doubted: dict[str, tuple[str, dict[str, None]]] = {}
+        """For each note, the key of its one question, and the municipalities that have it."""
         houses = {at: role.house for at, role in money.items() if role.house}
         self._reservations = self._notes.reservations(houses, has_prices=len(houses) < len(money))
         # A further heading, such as a county's, does not end the block of a kind or a service.
@@ -246,7 +248,16 @@ class Rows:
             return True
         note = " · ".join(note[:150] for note in dict.fromkeys(doubts))
         text = tr("{name} has the note “{text}”. Do its amounts hold?", name=name, text=note)
-        key = self._review.key_for(f"row:{name}", text, self._place_of_row(index))
+        own = self._review.key_for(f"row:{name}", text, self._place_of_row(index))
+        key, names = self._doubted.setdefault(note, (own, {}))
+        names[name] = None
+        if len(names) > 1:
+            text = tr(
+                "{names} have the note “{text}”. Do their amounts hold?",
+                names=first_listed(list(names), _NAMES_SHOWN),
+                text=note,
+            )
+            self._review.questions[key] = replace(self._review.questions[key], text=text)
         return self._review.keeps_despite(key, text)
 
     def _place_of_row(self, index: int) -> str:
@@ -350,7 +361,8 @@ def _is_a_remark(text: str, role: Role | None) -> bool:
     if role is columns.MUNICIPALITY:  # What stands beside the name is a note already.
         return False
     if role is columns.GROUP:
-        return other_unit_in(text) or is_limiting(text) or speaks_of_vat(text)
+        is_not_adopted = bool(_NOT_ADOPTED.search(text))
+        return is_not_adopted or other_unit_in(text) or is_limiting(text) or speaks_of_vat(text)
     if role is columns.UNIT:
         return speaks_of_vat(text) or (not is_unit(text) and is_limiting(text))
     if role is columns.VAT:

@@ -52,7 +52,7 @@ class TableDialog(Dialog, Generic[_Result]):
         """`understand` runs in the background after every answer."""
         super().__init__(parent, title, 76, 38)
         self._file, self._understand = file, understand
-        self._answers = remembered_answers(file.headings)
+        self._answers: dict[str, str] = {}
         self._understood: Understood[_Result] = Understood(Review())
         self._once_open: set[str] = set()
         self.work = Background()
@@ -70,7 +70,10 @@ class TableDialog(Dialog, Generic[_Result]):
         self.accept_button = button(tr("Continue"), self._accept)
 
     def begin(self, *footer: Part, answers: Answers | None = None) -> None:
-        self._answers |= answers or {}
+        def begin_with(remembered: Answers) -> None:
+            self._answers = {**remembered, **(answers or {})}
+            self._read()
+
         columns = label(tr("Columns"), bold=True)
         left = column(self._asking, self.questions, columns, self.columns, None, spacing=8)
         left.setContentsMargins(0, 0, 8, 0)
@@ -88,7 +91,8 @@ class TableDialog(Dialog, Generic[_Result]):
             self.work,
             footer=[*footer, self.accept_button],
         )
-        self._read()
+        self.accept_button.setEnabled(False)
+        self.work.run(tr("Loading"), partial(remembered_answers, self._file), begin_with)
 
     def keep(self, result: _Result, review: Review) -> None:
         """May raise InputError, and the dialog then stays open with the user's answers."""
@@ -155,7 +159,7 @@ class TableDialog(Dialog, Generic[_Result]):
         review, result, *_ = self._understood
         assert result is not None
         with reporting_faults(self):
-            remember_answers(self._file.headings, review.lasting_answers())
+            remember_answers(self._file, review.lasting_answers())
             self.keep(result, review)
             self.accept()
 
