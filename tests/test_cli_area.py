@@ -51,3 +51,13 @@ def test_a_bad_figure_names_its_option(area, option):
 def test_peoples_names_never_become_labels(area):
     status, out, _ = area("Kund;Typ;Tomtyta\nAnna Ek;Villa;800\n")
     assert (status, "Ägare Ett" in out, "Row 2" in out) == (0, False, True)
+
+
+def test_a_refusal_says_what_each_choice_means(area):
+    err = area("Typ;Antal;Tomtyta\nVilla;10;800\n")[2]
+    assert "total: for all together each: for each" in " ".join(err.split())
+
+
+def test_a_warning_about_the_register_is_printed(area):
+    status, _, err = area("Typ;Tomtyta;Taxekod\nVilla;800;A\nVilla;800;B\n")
+    assert (status, "warning: Column C (Taxekod) differs" in err) == (0, True)

@@ -49,17 +49,24 @@ def assumptions(review: Review, arguments: argparse.Namespace) -> Iterator[str]:
             yield _with_option(question, arguments, f" → {question.options[question.answer]}.")
 
 
+def warnings_in(review: Review) -> list[str]:
+    return [f"{tr('warning')}: {warning}" for warning in review.warnings]
+
+
 def _pairs(arguments: argparse.Namespace) -> dict[str, str]:
     return {key: choice for key, _, choice in (text.rpartition("=") for text in arguments.answer)}
 
 
 def _with_option(question: Question, arguments: argparse.Namespace, answer: str = "") -> str:
-    choices = "|".join(question.options)
-    if question.key in _OWN_OPTIONS and hasattr(arguments, question.key):
-        choices = "YEAR" if question.key == "year" else choices
-        return f"{question.text}{answer} --{question.key} {choices}"
+    key, choices, more = question.key, list(question.options), ""
     nearest = question.nearest if isinstance(question, ColumnQuestion) else ()
-    if 0 < len(nearest) < len(question.options) and question.key not in _pairs(arguments):
-        more = tr('For all choices, give "{key}=list". See docs/tables.md.', key=question.key)
-        return f'{question.text} --answer "{question.key}={"|".join(nearest)}" {more}'
-    return f'{question.text}{answer} --answer "{question.key}={choices}"'
+    if 0 < len(nearest) < len(choices) and key not in _pairs(arguments):
+        choices = list(nearest)
+        more = " " + tr('For all choices, give "{key}=list". See docs/tables.md.', key=key)
+    if key in _OWN_OPTIONS and hasattr(arguments, key):
+        option = f"--{key} {'YEAR' if key == 'year' else '|'.join(choices)}"
+    else:
+        option = f'--answer "{key}={"|".join(choices)}"'
+    labels = {} if answer else {choice: question.options[choice] for choice in choices}
+    meanings = (f"\n      {choice}: {label}" for choice, label in labels.items() if label != choice)
+    return f"{question.text}{answer} {option}{more}{''.join(meanings)}"

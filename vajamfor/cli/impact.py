@@ -11,6 +11,7 @@ from vajamfor.cli.answers import (
     assumptions,
     open_questions,
     stray_answers,
+    warnings_in,
 )
 from vajamfor.cli.command import FAILED, OK, Commands, command
 from vajamfor.cli.options import add_json_option
@@ -78,6 +79,6 @@ def register_from(arguments: argparse.Namespace, language: Language) -> tuple[Re
     if faults := [*review.faults, *doubts]:
         raise InputError(arguments.register, faults)
     assert register is not None
-    for line in assumptions(review, arguments):
+    for line in (*assumptions(review, arguments), *warnings_in(review)):
         print(line, file=sys.stderr)
     return review, register

@@ -10,6 +10,7 @@ from vajamfor.cli.answers import (
     assumptions,
     open_questions,
     stray_answers,
+    warnings_in,
 )
 from vajamfor.cli.command import FAILED, OK, Commands, command, load_tariffs
 from vajamfor.files.errors import InputError
@@ -141,9 +142,8 @@ def _import(arguments: argparse.Namespace) -> int:
         for tariff, path in zip(tariffs, paths, strict=True):
             kept = tr("({id}.toml differs, and is kept)", id=tariff.id)
             print(tr("Saved {path}", path=path), *[kept] if path.stem != tariff.id else [])
-    warnings = [f"{tr('warning')}: {warning}" for warning in review.warnings]
-    said = (*review.remarks, *assumptions(review, arguments), *imported.about_totals(), *warnings)
-    for line in said:
+    said = (*review.remarks, *assumptions(review, arguments), *imported.about_totals())
+    for line in (*said, *warnings_in(review)):
         print(line.replace(NBSP, " "))
     if faults := [*review.faults, *open_questions(review, arguments)]:
         raise InputError(arguments.table, faults)

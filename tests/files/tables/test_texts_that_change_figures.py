@@ -235,3 +235,15 @@ def test_a_note_on_several_rows_is_one_question(save):
     assert [each.id for each in import_tariffs(file, {question.key: "skip"}).tariffs] == [
         "mark-2024"
     ]
+
+
+@pytest.mark.parametrize(("corner", "factor"), [("Priser inkl. moms", 1), ("Exkl. moms", 1.25)])
+def test_the_text_above_the_municipalities_is_a_title(fees, corner, factor):
+    head = f"{corner};2024;;2025;\nKommun;Fast avgift;Rörlig avgift;Fast avgift;Rörlig avgift"
+    assert fees(f"{head}\nAle;2000;20;3000;20") == {2024: FEE * factor, 2025: 6_000 * factor}
+
+
+def test_a_unit_in_every_cell_completes_its_heading(fees):
+    head = "Kommun;År;Fast avgift;Vatten;Avlopp;Dagvattenavgift"
+    row = "Ale;2024;2000;8 kr/m³;12 kr/m³;0,50 kr/m² tomtyta"
+    assert fees(f"{head}\n{row}") == {2024: FEE + 800 * 0.5}

@@ -52,7 +52,7 @@ def test_the_user_settles_what_cannot_be_guessed(open_dialog, received):
     reply(dialog, "A", "Municipality")
     reply(dialog, "B", "Grundavgift")
     assert "two ways" in dialog.faults.text()
-    reply(dialog, "point", "thousands: “1.988” is 1 988")
+    reply(dialog, "point", "“1.988” is 1 988")
     reply(dialog, "year", "2024")
     assert cells(dialog.preview)[0][:2] == ["<b>x</b> 2024", "4 988"]
     reply(dialog, "vat", "excl. VAT")

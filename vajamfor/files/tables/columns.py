@@ -84,7 +84,7 @@ def tables_in(file: TableFile, review: Review, others: str | None) -> Iterator[U
         main, others = file.sheet_named(chosen), SKIP
     if file.names[1:]:
         names = {name: name for name in (main, *file.names)}
-        review.ask("sheet", Phrase("Which sheet is read?"), names, main, is_lasting=False)
+        review.ask("sheet", Phrase("Which sheet is read first?"), names, main, is_lasting=False)
     yield _asking_about_further_tables(file.table(main), review)
     for name in (name for name in file.names if name != main):
         text = Phrase("The sheet “{name}” has a table too. Is it read as well?", name=name)
@@ -184,15 +184,15 @@ def ask_about_point(review: Review, doubt: AmbiguousNumberError) -> None:
     readings = number(small.scaleb(3)), number(small.normalize())
     if_thousands, if_decimals = readings[::-1] if "," in figure else readings
     text = tr(
-        "“{figure}” can be read in two ways. It is {if_thousands} if a point in this table marks "
-        "thousands, and {if_decimals} if a point marks decimals. What does a point mark?",
+        "“{figure}” can be read in two ways. Is it {if_thousands} or {if_decimals}? The answer "
+        "holds for the whole file.",
         figure=figure,
         if_thousands=if_thousands,
         if_decimals=if_decimals,
     )
     options = {
-        "thousands": tr("thousands: “{figure}” is {value}", figure=figure, value=if_thousands),
-        "decimals": tr("decimals: “{figure}” is {value}", figure=figure, value=if_decimals),
+        "thousands": tr("“{figure}” is {value}", figure=figure, value=if_thousands),
+        "decimals": tr("“{figure}” is {value}", figure=figure, value=if_decimals),
     }
     review.ask("point", text, options)
 

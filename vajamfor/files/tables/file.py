@@ -65,6 +65,7 @@ class TableFile:
             rows = sheet.rows()
             refuse_if_too_large(len(rows), max(map(len, rows)), self.path)
             table = UserTable(self.path, name, headings.parts, sheet.delimiter, merged=sheet.merged)
+            table.first_heading_row = headings.rows.start + 1
             table.notes_elsewhere = self._texts_beside(name)
             table.divided_rows = sheet.divided_rows
             table.has_unread_divisors = sheet.has_unread_divisors

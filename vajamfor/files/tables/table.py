@@ -65,6 +65,7 @@ class UserTable:
     sheet: str
     heading_parts: list[tuple[str, ...]]
     delimiter: str = ""
+    first_heading_row: int = 1
     rows: list[Cells] = field(default_factory=list)
     row_numbers: list[int] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)

@@ -266,3 +266,23 @@ def test_a_column_of_routine_changes_no_customer(read, column):
 def test_customers_with_different_tariff_codes_give_a_warning(read):
     warnings = read(with_column("Taxekod", "VA1", "V1")).review.warnings
     assert "Column D (Taxekod) differs between the customers (VA1 and V1)" in warnings[0]
+
+
+def test_the_label_of_a_sum_is_not_asked_about_as_a_kind(read):
+    rows = "1;Villa;100\n;Summa;100\n2;Flerbost.hus;900\n;Summa;900"
+    assert volumes(read(f"{HEAD}\n{rows}")) == [100, 900]
+
+
+def test_a_credit_with_a_negative_volume_needs_no_question(read):
+    assert volumes(read(f"{HEAD};Radtyp\n1;Villa;150;Faktura\n1;Villa;-30;Kredit")) == [120]
+
+
+@pytest.mark.parametrize(
+    ("headings", "each"),
+    [
+        ("Antal lägenheter totalt;Såld volym totalt", 500),
+        ("Lägenheter per kund;Medelförbrukning", 1_000),
+    ],
+)
+def test_headings_may_say_whose_a_counted_rows_figures_are(read, headings, each):
+    assert volumes(read(f"Typ;Antal kunder;{headings}\nHyreshus;2;10;1000")) == [each] * 2

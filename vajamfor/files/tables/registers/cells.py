@@ -23,7 +23,7 @@ _KINDS = {
     Kind.HOUSE_GROUP: "gruppanslutna småhus, grupphus, gruppanslutning",
     Kind.FLATS: "flerbostadshus, flerfamiljshus, flerbostadsfastighet, hyreshus, hyreshusenhet, "
     "hyresfastighet, flerbostad, flerfamilj, fbh, brf, bostadsrättsförening, "
-    "lägenhetshus, 320, 321",
+    "flerbost, flerbost hus, flerfam, flerfam hus, lägenhetshus, 320, 321",
     Kind.PREMISES: "lokal, lokaler, lokalfastighet, kontor, butik, handel, affär, skola, förskola, "
     "hotell, restaurang, 325",
     Kind.WAREHOUSE: "lager, lagerlokal",

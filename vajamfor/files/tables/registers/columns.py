@@ -45,10 +45,10 @@ _HEADINGS = {
     "wastewater": "avlopp m3, spillvattenmängd, avloppsmängd, avlopp volym, avlopp mängd",
 }
 _EXTRAS = {
-    "m²": "m2 ha i",
+    "m²": "m2 ha i totalt",
     "m³": f"m3 liter tusen 1000 {' '.join(IN_A_YEAR)} per i debiterad beräknad uppmätt fakturerad "
     "såld avläst total totalt summa vatten senaste kund medel snitt",
-    "": "antal st av",
+    "": "antal st av totalt per fastighet kund",
 }
 _NUMBER = "nr id"
 

@@ -46,6 +46,7 @@ _BILLING = re.compile(
     rf"|gemensam|ingår|flytt|lägenhet|\blgh|hushåll|intern|avtal|meter|bill|{_OTHER_TERMS.pattern}",
     re.IGNORECASE,
 )
+_CREDIT = re.compile(r"kredit\w*", re.IGNORECASE)
 _TARIFF = re.compile(r"tax[ae]|prislist|\bkommun\b|tariff", re.IGNORECASE)
 """The heading of a column that may say which tariff a customer has."""
 _PERSONAL = re.compile(
@@ -252,6 +253,8 @@ class _Texts:
             if not rows.any():
                 continue
             quote = cells.values[cells.codes[rows.argmax()]]
+            if _CREDIT.fullmatch(quote):  # A negative volume is already taken for one.
+                rows &= self._records.number("consumption") > 0
             # A row that is known to lack a service needs no remark to say so.
             is_about_services = quote in words and not _BILLING.search(quote)
             yield _Doubt(key, quote, rows & is_open if is_about_services else rows)

@@ -29,6 +29,8 @@ from vajamfor.progress import part
 
 _USUALLY_NEEDED = ("consumption", "dwellings", "plot_area")
 _SHARED_OUT = ("consumption", "wastewater", "dwellings", "plot_area", "premises_area", "floor_area")
+_WHOSE = {"each": {"medel", "snitt", "fastighet", "kund"}, "total": {"totalt", "total", "summa"}}
+"""The words by which a heading says whose its figures are, on a row for several customers."""
 
 
 class Loaded(NamedTuple):
@@ -153,7 +155,8 @@ def _one_for_each_counted(records: Records, review: Review, path: Path) -> Recor
         column=_columns_of(review, "count")[0].name,
     )
     headings = [words_of(column.name) for column in _columns_of(review, *_SHARED_OUT)]
-    default = "each" if headings and all(words & {"medel", "snitt"} for words in headings) else None
+    said = (whose for whose, signs in _WHOSE.items() if all(signs & words for words in headings))
+    default = next(said, None) if headings else None
     options = {"total": Phrase("for all together"), "each": Phrase("for each")}
     answer = review.ask("counted", text, options, default)
     sizes = counts.astype(np.intp)

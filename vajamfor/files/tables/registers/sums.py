@@ -41,6 +41,8 @@ def without_sums(source: Source) -> Records:
                 _looks_like_a_sum(figures[index], label, blocks) and _ask(review, table, row, label)
             )
     if is_sum.any():
+        for label in {labels[index] for index in labels if is_sum[index]}:
+            review.questions.pop(f"kind:{label[:60]}", None)  # It is no kind of property.
         review.remarks.append(
             skipping(records.rows[is_sum].tolist(), tr("a sum or an average")).text
         )

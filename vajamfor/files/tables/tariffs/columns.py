@@ -7,7 +7,7 @@ from itertools import product
 from vajamfor.files.tables import words
 from vajamfor.files.tables.columns import Role, role_of
 from vajamfor.files.tables.table import UserTable
-from vajamfor.files.tables.units import IN_A_YEAR, IN_KRONOR
+from vajamfor.files.tables.units import IN_A_YEAR, IN_KRONOR, split_unit
 from vajamfor.language.amounts import without_vat_words
 from vajamfor.language.translation import Phrase
 from vajamfor.model.terms import Category, Fee
@@ -229,7 +229,7 @@ def totals_named_by(heading: str) -> list[Money]:
 
 def heading_in_context(table: UserTable, column: int) -> str:
     """A heading such as `2024`, `Typhus A` or `Vatten` means what the table's title says."""
-    heading = _with_its_house(table.headings[column])
+    heading = _with_unit_of_cells(_with_its_house(table.headings[column]), table.sample(column))
     role = role_of(heading, ROLES)
     if role is _STORMWATER_FEE and _has_totals_by_service(table):
         # Beside Vatten and Avlopp, Dagvatten is the third part of the total, and no price.
@@ -249,6 +249,16 @@ def other_volumes_in(text: str, house: str | None = None) -> set[int]:
     own = {volume for id, volume in _VOLUMES.items() if house in (id, None)}
     volumes = re.findall(r"(?<![\d/,])(\d{1,3}(?: \d{3})+|\d{1,9}) ?(?:m3|m³|kbm|kubik)", text)
     return {int(volume.replace(" ", "")) for volume in volumes} - {0, 1, *own}
+
+
+def _with_unit_of_cells(heading: str, cells: list[str]) -> str:
+    """`Vatten` over cells in kr/m³ is a price per m³, and `Dagvatten` over kr/m² one per m²."""
+    units = {words.words_of(split_unit(cell)[1]) for cell in cells}
+    role = role_of(heading, ROLES)
+    if len(units) != 1 or not (unit := units.pop()) or (role and unit <= role.vocabulary):
+        return heading
+    whole = f"{heading} {split_unit(cells[0])[1]}"
+    return whole if role_of(whole, MONEY) else heading
 
 
 def _with_its_house(text: str) -> str:

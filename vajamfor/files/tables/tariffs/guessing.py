@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 
 from vajamfor.analysis.plausibility import TYPHUS_A
@@ -16,7 +17,7 @@ from vajamfor.files.tables.columns import (
     role_of,
     share_of,
 )
-from vajamfor.files.tables.table import UserTable
+from vajamfor.files.tables.table import Skip, Skipped, UserTable
 from vajamfor.files.tables.tariffs import columns
 from vajamfor.files.tables.tariffs.columns import (
     DESCRIPTIVE,
@@ -81,6 +82,22 @@ def guess_roles(table: UserTable) -> Roles:
             UNSURE if _may_be_a_part(table, at, role) else role for at, role in enumerate(roles)
         ]
     return roles
+
+
+def with_corner_as_title(table: UserTable) -> UserTable:
+    """A text above Kommun or År alone, such as `Priser exkl. moms`, is about the whole table."""
+    naming = (columns.MUNICIPALITY, columns.CODE, columns.YEAR)
+    parts = table.heading_parts
+    names = [tuple(part for part in each if role_of(part, naming)) for each in parts]
+    in_use = {part for each, name in zip(parts, names, strict=True) for part in name or each}
+    corner = dict.fromkeys(part for each in parts for part in each if part not in in_use)
+    if not corner:
+        return table
+    return replace(
+        table,
+        heading_parts=[tuple(part for part in each if part in in_use) for each in parts],
+        skipped=[*table.skipped, Skipped(table.first_heading_row, Skip.TITLE, " ".join(corner))],
+    )
 
 
 def second_list_column(table: UserTable) -> int | None:

@@ -42,8 +42,7 @@ def with_a_row_for_each_municipality(table: UserTable) -> UserTable:
         )
         if any(cells)
     }
-    taken = {*(skipped.row for skipped in table.skipped)}
-    row = max(set(range(1, table.row_numbers[0])) - taken, default=1)
+    row = table.first_heading_row
     corner = (
         [Skipped(row, Skip.TITLE, table.headings[0])]
         if 0 not in named and table.headings[0]

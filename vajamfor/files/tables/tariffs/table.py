@@ -16,6 +16,7 @@ from vajamfor.files.tables.tariffs.guessing import (
     is_known_heading,
     names_municipalities,
     second_list_column,
+    with_corner_as_title,
 )
 from vajamfor.files.tables.tariffs.long_form import with_a_column_for_each_fee
 from vajamfor.files.tables.tariffs.rows import MOST_TARIFFS, Made, Rows
@@ -81,7 +82,7 @@ def import_tariffs(file: TableFile, answers: Answers) -> Imported:
     years = {year for name in file.names for year in years_in(name)}
     for table in tables_in(file, review, ADD if len(years) == len(file.names) else SKIP):
         _refuse_if_too_many(len(table.rows), table)
-        table = with_a_row_for_each_municipality(table)
+        table = with_corner_as_title(with_a_row_for_each_municipality(table))
         if (column := second_list_column(table)) is not None:
             review.faults.append(side_by_side_fault(table, column))
             return Imported(review)
