@@ -1,12 +1,13 @@
 """A slider's step with 290 municipalities over ten years, in a process of its own."""
 
+import gc
 import json
 import os
 import sys
 from itertools import count
 
 from tests.benchmark.measuring import Result, python
-from tests.benchmark.subjects import SIZE, bare_redrawing, painted, slowest_step
+from tests.benchmark.subjects import SIZE, beside_bare, painted
 
 KINDS = {"made_up_country": "totals", "priced_country": "tariffs"}
 
@@ -35,17 +36,18 @@ def _time_views(kind):
     window = Window()
     store, workspace = window.store, window.workspace
     store.change(store.value.adding(getattr(made_up, kind)(), chosen=False))
+    gc.freeze()  # As the program does after its start, and after an import.
     window.showNormal()
     window.resize(*SIZE)
     painted(lambda: workspace.tabs.setCurrentIndex(list(TABS).index(Phrase("Map"))))
     positions, times = count(10), []
     for measure in MapMeasure:
         painted(lambda measure=measure: store.change(showing(store.value, measure=measure)))
-        times.append(slowest_step(workspace, positions))
-    views = {"Map": (max(times), bare_redrawing(290))}
+        times.append(beside_bare(workspace, positions, 290))
+    views = {"Map": max(times)}
     painted(lambda: workspace.tabs.setCurrentIndex(list(TABS).index(Phrase("Overview"))))
     painted(lambda: store.change(among(store.value, Peers.COUNTRY)))
-    views["Overview"] = slowest_step(workspace, positions), bare_redrawing(290)
+    views["Overview"] = beside_bare(workspace, positions, 290)
     print(json.dumps(views), flush=True)
     os._exit(0)
 

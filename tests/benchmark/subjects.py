@@ -1,5 +1,6 @@
 """The processes that `window` times. They import late, since importing is part of the work."""
 
+import gc
 import json
 import os
 import sys
@@ -66,9 +67,9 @@ def bare_redrawing(count):
             curve.setData(xs, 1_000 * number + step + xs * (10 + number % 50))
 
     plot.show()
-    times = [painted(lambda step=step: redraw(step)) for step in range(2 * STEPS)]
+    times = [painted(lambda step=step: redraw(step)) for step in range(5 + STEPS)]
     plot.close()
-    return median(times[STEPS:])
+    return median(times[5:])
 
 
 def slowest_step(workspace, positions):
@@ -81,6 +82,12 @@ def slowest_step(workspace, positions):
         medians.append(median(painted(lambda p=p, s=slider: s.setValue(p)) for p in own))
         slider.setSliderDown(False)
     return max(medians)
+
+
+def beside_bare(workspace, positions, lines):
+    """A step and the bare redrawing, each at its quickest. Taken in turns, since load varies."""
+    rounds = [(slowest_step(workspace, positions), bare_redrawing(lines)) for _ in range(3)]
+    return tuple(map(min, zip(*rounds, strict=True)))
 
 
 def slider():
@@ -102,20 +109,21 @@ def slider():
         study = study.picking(id)
     proposal = new_proposal(study, study.picked_out()[0]).but(changes=[{"percent": 10}])
     window.store.change(proposing(study, proposal))
+    gc.freeze()  # As the program does after its start.
     window.showNormal()
     window.resize(*SIZE)
     workspace, times = window.workspace, {}
-    positions = iter(range(10, 10_000))
+    positions, lines = iter(range(10, 10_000)), min(len(crowd), 290) or 7
 
     for tab in range(workspace.tabs.count()):
         painted(lambda tab=tab: workspace.tabs.setCurrentIndex(tab))
         switches = (s for s in workspace.page.findChildren(Switch) if s.parent() is workspace.page)
         pages = [button for switch in switches for button in switch.buttons if button.isVisible()]
-        seconds = 0 if pages else slowest_step(workspace, positions)
+        pairs = [] if pages else [beside_bare(workspace, positions, lines)]
         for button in pages:
             painted(button.click)
-            seconds = max(seconds, slowest_step(workspace, positions))
-        times[workspace.tabs.tabText(tab)] = (seconds, bare_redrawing(min(len(crowd), 290) or 7))
+            pairs.append(beside_bare(workspace, positions, lines))
+        times[workspace.tabs.tabText(tab)] = max(pairs)
     print(json.dumps(times), flush=True)
     os._exit(0)
 

@@ -83,6 +83,7 @@ def cited(paragraph: str) -> str:
     return f"§{NBSP}{paragraph}" if paragraph[:1].isdigit() else paragraph
 
 
+@lru_cache(maxsize=4_096)
 def alphabetical(text: str) -> str:
     """A sort key that puts å, ä and ö last, in that order."""
     letters = unicodedata.normalize("NFC", text).casefold().translate(_AFTER_Z)

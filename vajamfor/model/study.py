@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection, Container, Iterable, Sequence
+from functools import cached_property
 from itertools import count
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, cast
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from vajamfor.language.translation import Phrase
 from vajamfor.model.base import Model, Option, between, unused
@@ -66,8 +67,23 @@ class View(Model):
         return measure
 
 
+class Tariffs(tuple[Tariff, ...]):
+    """There may be thousands, and a slider's step must not go through them again."""
+
+    @cached_property
+    def by_id(self) -> dict[str, Tariff]:
+        return {tariff.id: tariff for tariff in self}
+
+    @cached_property
+    def _hash(self) -> int:
+        return super().__hash__()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
 class Study(Model):
-    tariffs: tuple[Tariff, ...] = ()
+    tariffs: Annotated[tuple[Tariff, ...], AfterValidator(Tariffs)] = Tariffs()
     """All available tariffs. `chosen` has the ids of those that are compared."""
     in_library: frozenset[str] = frozenset()
     """Ids of the bundled tariffs and the user's own files. Others may exist only in this study."""
@@ -96,22 +112,25 @@ class Study(Model):
 
         Tariffs were validated when they were made, and there may be thousands.
         """
-        unchecked = {"tariffs": tuple(changes.pop("tariffs"))} if "tariffs" in changes else {}
+        unchecked = {"tariffs": Tariffs(changes.pop("tariffs"))} if "tariffs" in changes else {}
         checked = self.model_validate({"property": self.property, **changes})
         return self.model_copy(update={key: getattr(checked, key) for key in changes} | unchecked)
 
     def __hash__(self) -> int:
         return hash(self.property)
 
+    def ticked(self) -> list[Tariff]:
+        """The chosen tariffs, at their own prices."""
+        return list(filter(None, map(cast(Tariffs, self.tariffs).by_id.get, self.chosen)))
+
     def compared(self) -> list[Tariff]:
-        by_id = {tariff.id: tariff for tariff in self.tariffs}
-        tariffs = [by_id[id] for id in self.chosen if id in by_id]
+        tariffs = self.ticked()
         if year := self.view.price_level:
             return [at_price_level(tariff, year, self.indices) for tariff in tariffs]
         return tariffs
 
     def tariff(self, id: str | None) -> Tariff | None:
-        return next((tariff for tariff in self.tariffs if tariff.id == id), None)
+        return cast(Tariffs, self.tariffs).by_id.get(id or "")
 
     def proposal(self, id: str | None) -> Proposal | None:
         return next((proposal for proposal in self.proposals if proposal.id == id), None)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from vajamfor.analysis.comparison.quotes import quotes_for
-from vajamfor.analysis.comparison.ranking import counted_ids
+from vajamfor.analysis.comparison.ranking import counted_among
 from vajamfor.language.formats import listed
 from vajamfor.language.translation import tr
 from vajamfor.model.property import Property
@@ -92,7 +92,7 @@ def _general(tariffs: Sequence[Tariff], property: Property) -> Iterator[str]:
 
 
 def _not_counted(tariffs: Sequence[Tariff]) -> Iterator[str]:
-    counted = set(counted_ids(tariffs).values())
+    counted = counted_among(tuple(tariffs))
     if names := [tariff.name for tariff in tariffs if tariff.id not in counted]:
         yield tr(
             "Places and medians count each municipality once. Shown but not counted: {tariffs}.",

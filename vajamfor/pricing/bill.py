@@ -1,6 +1,5 @@
 """Evaluates a rule in exact decimals for one property."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
@@ -14,7 +13,7 @@ from vajamfor.model.terms import Category, Fee, NoteKind, Status, Vat
 from vajamfor.pricing.expression import ZERO, Numbers, evaluate
 from vajamfor.pricing.facts import Customer, numbers_of
 from vajamfor.pricing.resolve import resolve, resolve_order
-from vajamfor.pricing.rule import BillNote, LineRule, Rule
+from vajamfor.pricing.rule import BillNote, LineRule, Rule, SharedCaveats
 
 
 @dataclass(frozen=True)
@@ -51,18 +50,15 @@ def order_bill(tariff: Tariff, order: Order, vat: Vat = Vat.INCL) -> Bill:
 
 def read_bill(rule: Rule, numbers: Numbers) -> Bill:
     # Each part is cached by the numbers that it uses, so a slider reprices only what it affects.
-    return _bill(rule, _values(rule.variables, numbers))
-
-
-def _values(names: Iterable[str], numbers: Numbers) -> tuple[Decimal, ...]:
-    return tuple([numbers[name] for name in names])
+    return _bill(rule, *map(numbers.__getitem__, rule.variables))
 
 
 @lru_cache(maxsize=8_192)
-def _bill(rule: Rule, values: tuple[Decimal, ...]) -> Bill:
+def _bill(rule: Rule, *values: Decimal) -> Bill:
     numbers = dict(zip(rule.variables, values, strict=True))
-    status, notes = _status_and_notes(rule, _values(rule.caveat_variables, numbers))
-    lines = [due for line in rule.lines if (due := _line(line, _values(line.variables, numbers)))]
+    value_of, shared = numbers.__getitem__, rule.shared_caveats
+    status, notes = _status_and_notes(shared, *map(value_of, shared.variables))
+    lines = [due for line in rule.lines if (due := _line(line, *map(value_of, line.variables)))]
     if status is Status.UNDETERMINED:
         known = tuple(line for line in lines if not evaluate(line.rule.unknown, numbers))
         return Bill(status, None, known, notes)
@@ -71,10 +67,10 @@ def _bill(rule: Rule, values: tuple[Decimal, ...]) -> Bill:
 
 @lru_cache(maxsize=8_192)
 def _status_and_notes(
-    rule: Rule, values: tuple[Decimal, ...]
+    shared: SharedCaveats, *values: Decimal
 ) -> tuple[Status, tuple[BillNote, ...]]:
-    numbers = dict(zip(rule.caveat_variables, values, strict=True))
-    notes = tuple({note: None for note, applies in rule.caveats if evaluate(applies, numbers)})
+    numbers = dict(zip(shared.variables, values, strict=True))
+    notes = tuple({note: None for note, applies in shared.caveats if evaluate(applies, numbers)})
     return status_of({note.kind for note in notes}), notes
 
 
@@ -85,7 +81,7 @@ def status_of(kinds: set[NoteKind]) -> Status:
 
 
 @lru_cache(maxsize=16_384)
-def _line(rule: LineRule, values: tuple[Decimal, ...]) -> BillLine | None:
+def _line(rule: LineRule, *values: Decimal) -> BillLine | None:
     numbers = dict(zip(rule.variables, values, strict=True))
     if not evaluate(rule.due, numbers):
         return None
@@ -98,6 +94,8 @@ def _line(rule: LineRule, values: tuple[Decimal, ...]) -> BillLine | None:
 
 def caveats(bill: Bill) -> tuple[BillNote, ...]:
     """The bill's gaps and readings, without its remarks."""
+    if bill.status is Status.PRICED:
+        return ()
     return tuple(note for note in bill.notes if note.kind is not NoteKind.REMARK)
 
 

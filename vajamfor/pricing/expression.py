@@ -36,6 +36,9 @@ Numbers = Mapping[str, Decimal]
 ZERO = NEVER = Decimal(0)
 ONE = ALWAYS = Decimal(1)
 
+_CHOOSE, _PRODUCT = Operator.CHOOSE, Operator.PRODUCT
+"""Looking a member up on its enum is slow in Python 3.11."""
+
 _Value = TypeVar("_Value")
 Reader = Mapping[Operator, Callable[..., _Value]]
 
@@ -68,15 +71,17 @@ def evaluate(expression: Expression, numbers: Numbers) -> Decimal:
     if isinstance(expression, str):
         return numbers[expression]
     operator, operands = expression
-    if operator is Operator.CHOOSE:
+    if operator is _CHOOSE:
         condition, then, otherwise = operands
         return evaluate(then if evaluate(condition, numbers) else otherwise, numbers)
-    if operator is Operator.PRODUCT:
+    if operator is _PRODUCT:
         product = ONE
         for factor in operands:
             if not (product := product * evaluate(factor, numbers)):
                 break
         return product
+    if len(operands) == 2:  # The usual case, and a list takes longer than the arithmetic.
+        return _EXACT[operator](evaluate(operands[0], numbers), evaluate(operands[1], numbers))
     return _EXACT[operator](*[evaluate(operand, numbers) for operand in operands])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import attrgetter
 from typing import Any
 
@@ -41,7 +41,20 @@ class Customer:
 
     @classmethod
     def of(cls, property: Property) -> "Customer":
-        return cls(_choices_of(property), property)
+        return cls(_first_equal(_choices_of(property)), property)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self.choices)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+@lru_cache(maxsize=256)
+def _first_equal(choices: tuple[object, ...]) -> tuple[object, ...]:
+    """A cache compares its keys for each tariff, which is quick if they are the same object."""
+    return choices
 
 
 def numbers_of(property: Property) -> Numbers:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from vajamfor.language.translation import Text
@@ -96,6 +96,14 @@ class LineRule:
 
 
 @dataclass(frozen=True, eq=False)
+class SharedCaveats:
+    """One object for all rules with the same caveats, so that these are judged once."""
+
+    caveats: tuple[Caveat, ...]
+    variables: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Rule:
     lines: tuple[LineRule, ...]
     caveats: tuple[Caveat, ...]
@@ -117,11 +125,16 @@ class Rule:
     def variables(self) -> tuple[str, ...]:
         """The numbers that the bill depends on."""
         of_lines = (name for line in self.lines for name in line.variables)
-        return _variables_of([*self.caveat_variables, *of_lines])
+        return _variables_of([*self.shared_caveats.variables, *of_lines])
 
     @cached_property
-    def caveat_variables(self) -> tuple[str, ...]:
-        return _variables_of(caveat.applies for caveat in self.caveats)
+    def shared_caveats(self) -> SharedCaveats:
+        return _shared(self.caveats)
+
+
+@lru_cache(maxsize=1_024)
+def _shared(caveats: tuple[Caveat, ...]) -> SharedCaveats:
+    return SharedCaveats(caveats, _variables_of(caveat.applies for caveat in caveats))
 
 
 def _variables_of(parts: Iterable[Expression]) -> tuple[str, ...]:

@@ -62,7 +62,8 @@ def test_zooming_and_the_other_fee(tab):
     assert tab.frame.title.text().startswith("Connection fee")
     assert row_of(tab, "Gävle")[2] == "undetermined"
     user.choose(tab.area, "Sweden")
-    assert len(user.cells(tab.table)) == 290
+    listed = [row[0] for row in user.cells(tab.table)]
+    assert ("Nacka" in listed, "Bollnäs" in listed) == (True, False)  # Bollnäs has no tariff.
 
 
 def test_the_map_follows_the_property(form, tab):

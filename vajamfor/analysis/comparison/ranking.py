@@ -97,7 +97,7 @@ class Comparison:
         self.vat = vat
         self.quotes = quotes_for(tariffs, property, vat)
         self.own = next((quote for quote in self.quotes if quote.tariff.id == own_id), None)
-        self.counted = _counted(tuple(quote.tariff for quote in self.quotes))
+        self.counted = counted_among(tuple(quote.tariff for quote in self.quotes))
         """The ids of the tariffs that stand for their municipalities."""
         self.rankings = {fee: Ranking(self.quotes, fee, self.counted) for fee in Fee}
 
@@ -116,5 +116,5 @@ class Comparison:
 
 
 @lru_cache(maxsize=4)
-def _counted(tariffs: tuple[Tariff, ...]) -> frozenset[str]:
+def counted_among(tariffs: tuple[Tariff, ...]) -> frozenset[str]:
     return frozenset(counted_ids(tariffs).values())

@@ -40,7 +40,7 @@ class Coverage(NamedTuple):
 def coverage_of(study: Study) -> Coverage | None:
     if not (study.view.peers and (wanted := _peers(study))):
         return None
-    own, ticked = own_municipality(study), by_issuer(_ticked(study))
+    own, ticked = own_municipality(study), by_issuer(study.ticked())
     missing = [municipality for municipality in wanted if municipality not in ticked]
     return Coverage(study.view.peers, own, wanted, missing, bool(own and own not in ticked))
 
@@ -64,7 +64,7 @@ def at_home_in(study: Study, municipality: Municipality) -> Study:
 def as_compared(study: Study) -> Study:
     """Without the proposal under decision, if nothing of its municipality is ticked."""
     pair = study.under_decision()
-    if pair and issuer_of(pair[1]) not in by_issuer(_ticked(study)):
+    if pair and issuer_of(pair[1]) not in by_issuer(study.ticked()):
         return study.but(decision=Decision(base=pair[0].id))
     return study
 
@@ -106,7 +106,7 @@ def in_year(study: Study, year: int | None) -> Study:
     """
     chosen, own = set(study.chosen), study.tariff(study.own)
     series = {issuer: Series(each, chosen) for issuer, each in by_issuer(study.tariffs).items()}
-    swappable = [tariff for tariff in (*_ticked(study), own) if tariff and not tariff.proposal]
+    swappable = [tariff for tariff in (*study.ticked(), own) if tariff and not tariff.proposal]
     successors = {t.id: series[issuer_of(t)].latest(year) for t in swappable}
     expected: list[Issuer] = [*_peers(study), *([issuer_of(own)] if own else [])]
     absent = (series[i] for i in expected if i in series)
@@ -143,8 +143,3 @@ def _peers(study: Study) -> list[Municipality]:
         return list(municipalities().values())
     own = own_municipality(study)
     return peers_of(own, study.view.peers) if own and study.view.peers else []
-
-
-def _ticked(study: Study) -> list[Tariff]:
-    chosen = set(study.chosen)
-    return [tariff for tariff in study.tariffs if tariff.id in chosen]

@@ -89,7 +89,11 @@ class MapTab(StudyView):
         self._show_table(shown)
 
     def _show_table(self, shown: ShownMap) -> None:
-        figures, table, yes = shown.figures, map_table(shown), tr("yes")
+        lacking = sum(not spot.fees for spot in shown.spots)
+        # Where most of the country has no tariff, the legend's count of them says enough.
+        is_sparse = not shown.is_zoomed and 2 * lacking > len(shown.spots)
+        table = map_table(shown, lists_lacking=not is_sparse)
+        figures, yes = shown.figures, tr("yes")
         for each in table.rows:
             spot = _spot_of(each)
             ticked = figures.ticked.get(spot.municipality, [])

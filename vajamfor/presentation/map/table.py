@@ -8,8 +8,8 @@ from vajamfor.presentation.mixed import marked
 from vajamfor.presentation.tables import Cell, Row, Table, total_cell
 
 
-def map_table(shown: ShownMap) -> Table:
-    """Each row's key is its spot."""
+def map_table(shown: ShownMap, *, lists_lacking: bool = True) -> Table:
+    """Each row's key is its spot. The user's own municipality has a row even without a tariff."""
     figures, scale = shown.figures, shown.scale
 
     def row(spot: Spot) -> Row:
@@ -31,5 +31,7 @@ def map_table(shown: ShownMap) -> Table:
         headings += [f"{tr('Difference')}\n{scale.label}"] * shown.is_signed
     known = sorted(shown.known, key=lambda spot: -(spot.value or 0))
     others = [spot for spot in shown.spots if spot.value is None]
+    if not lists_lacking:
+        others = [spot for spot in others if spot.fees or spot.municipality == figures.own]
     others.sort(key=lambda spot: (not spot.fees, alphabetical(spot.municipality.name)))
     return Table([tr("Municipality"), *headings], [row(spot) for spot in (*known, *others)])

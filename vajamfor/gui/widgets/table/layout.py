@@ -45,10 +45,11 @@ class Ruler:
         self.font = font
         self._metrics = QFontMetrics(font)
         self.size = lru_cache(maxsize=8_192)(self._size)
+        self._width = lru_cache(maxsize=8_192)(lambda text: self.size(text).width())
         self._word = lru_cache(maxsize=8_192)(self._widest_word)
 
     def widest(self, texts: Iterable[str]) -> int:
-        return max((self.size(text).width() for text in texts), default=0)
+        return max(map(self._width, texts), default=0)
 
     def widest_word(self, texts: Iterable[str]) -> int:
         return max(map(self._word, texts), default=0)

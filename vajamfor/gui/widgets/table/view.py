@@ -1,6 +1,7 @@
 """A table of results that pastes into Excel as numbers."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from itertools import accumulate
 
 from PySide6.QtCore import QSize, Qt
@@ -46,6 +47,8 @@ class TableView(QTableView):
         self._header = TableHeader(self.results, self._cells.plain)
         self._needed: list[Widths] = []
         self._widths: list[int] = []
+        self._words: dict[Ruler, list[set[str]]] = {}
+        """For each font, each column's cells that are no figures."""
         self._own_heights: dict[int, int] = {}
         self._followed: int | None = None
         self.setHorizontalHeader(self._header)
@@ -76,6 +79,12 @@ class TableView(QTableView):
             self._widths = []
             self.updateGeometry()
         self.results.show_table(table)
+        alike: dict[Ruler, list[list[Cell]]] = defaultdict(list)
+        for row in self.results.rows:
+            alike[self._cells.ruler(row)].append(row.cells)
+        self._words = {
+            ruler: list(map(_texts_in, zip(*rows, strict=True))) for ruler, rows in alike.items()
+        }
         needed = [self._measure(column) for column in range(len(table.headings))]
         # Columns only grow, so that they stand still while a slider moves.
         self._needed = needed if is_new else list(map(Widths.at_least, needed, self._needed))
@@ -136,12 +145,12 @@ class TableView(QTableView):
             self.verticalScrollBar().setValue(top - max(above, 0) * height)
 
     def _measure(self, column: int) -> Widths:
+        words = {ruler: texts[column] for ruler, texts in self._words.items()}
         plain, bold, small = self._cells.plain, self._cells.bold, self._cells.small
         rows, digit = self.results.rows, plain.size("0").width()
         sample = rows[: _ROWS_TO_MEASURE // 2] + rows[_ROWS_TO_MEASURE // 2 :][-_ROWS_TO_MEASURE:]
         figures = (str(cell) for row in sample if isinstance(cell := row.cells[column], Figure))
-        worded = [row for row in rows if isinstance(row.cells[column], str)]
-        details = [str(row.cells[column]) for row in worded if row.is_detail]
+        details = words.get(small, set())
         heading = [self._header.text(column)]
         wrapped = max(
             bold.widest([max(figures, key=len, default="")]),
@@ -150,7 +159,7 @@ class TableView(QTableView):
         )
         cells = _SMALL_PRINT_WIDTH * digit if any(details) else 0
         for ruler in (plain, bold):
-            texts = {str(row.cells[column]) for row in worded if self._cells.ruler(row) is ruler}
+            texts = words.get(ruler, set())
             widest = min(ruler.widest(texts), _WIDEST_TEXT * digit)
             names = 0 if column else min(widest, _NARROWEST_NAMES * digit)
             wrapped, cells = max(wrapped, names, ruler.widest_word(texts)), max(cells, widest)
@@ -168,8 +177,18 @@ class TableView(QTableView):
             self.updateGeometry()
         rooms = [self.columnWidth(c) - self._cells.margins(c) for c in range(len(widths))]
         usual = self.verticalHeader().defaultSectionSize()
-        heights = enumerate(self._height(row, rooms, usual) for row in self.results.rows)
+        rows = [] if self._has_one_line_each(rooms, usual) else self.results.rows
+        heights = enumerate(self._height(row, rooms, usual) for row in rows)
         self._set_heights({index: height for index, height in heights if height != usual})
+
+    def _has_one_line_each(self, rooms: list[int], usual: int) -> bool:
+        """It is quicker to look at each different text than at each row."""
+        return self._cells.small not in self._words and all(
+            ruler.size(text, room).height() + PADDING <= usual
+            for ruler, columns in self._words.items()
+            for texts, room in zip(columns, rooms, strict=False)
+            for text in texts
+        )
 
     def _height(self, row: Row, rooms: list[int], usual: int) -> int:
         ruler = self._cells.ruler(row)
@@ -183,6 +202,10 @@ class TableView(QTableView):
         for index, height in (usual | heights).items():
             self.setRowHeight(index, height)
         self._own_heights = heights
+
+
+def _texts_in(cells: Iterable[Cell]) -> set[str]:
+    return {cell for cell in cells if isinstance(cell, str)}
 
 
 class _CellPainter(QStyledItemDelegate):
