@@ -115,6 +115,12 @@ class Comparison:
         return None if total is None or baseline is None else total - baseline
 
 
+def priced_ahead(study: Study) -> Study:
+    """For a background job, so that the window finds the comparison in the cache."""
+    Comparison.of(study)
+    return study
+
+
 @lru_cache(maxsize=4)
 def counted_among(tariffs: tuple[Tariff, ...]) -> frozenset[str]:
     return frozenset(counted_ids(tariffs).values())

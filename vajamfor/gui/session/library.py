@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from vajamfor.analysis.comparison.ranking import priced_ahead
 from vajamfor.analysis.country.selection import starring_own, ticking_one_each
 from vajamfor.analysis.proposals.changes import ChangeError, after_editing
 from vajamfor.analysis.proposals.making import recomputed
@@ -159,7 +160,7 @@ class Library:
 
     def _keep(self, tariffs: Sequence[Tariff], ticking: _Ticking) -> None:
         def save() -> tuple[Study, LibraryChange]:
-            return self._study_with(tariffs, ticking), save_own(*tariffs)
+            return priced_ahead(self._study_with(tariffs, ticking)), save_own(*tariffs)
 
         study, effect = wait_for(tr("Saving the tariffs"), lasting(save))
         self._store.change(with_proposals_recomputed(self._window, study), effect=effect)

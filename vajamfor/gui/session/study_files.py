@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
+from vajamfor.analysis.comparison.ranking import priced_ahead
 from vajamfor.files.drafting import source
 from vajamfor.files.errors import InputError
 from vajamfor.files.home.recent import forget_recent, note_recent
@@ -160,7 +161,7 @@ class StudyFiles:
         """Starts a stored study, and asks about its corrected tariffs and then its register."""
 
         def with_library() -> tuple[Study, Study]:
-            return (library := self._new_study()), beside(study, library)
+            return (library := self._new_study()), priced_ahead(beside(study, library))
 
         window, store = self._window, self._store
         library, whole = wait_for(tr("Reading your tariffs"), lasting(with_library))
