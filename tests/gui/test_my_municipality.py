@@ -12,6 +12,7 @@ from tests.country.made_up import made_up_country, made_up_totals, write_made_up
 from tests.gui import driving as user
 from tests.gui.saved_studies import aby, open_file, save
 from tests.pdfs import pdf_text
+from tests.samples import flat_rate
 from vajamfor.analysis.proposals.making import new_proposal, proposing
 from vajamfor.files.home.library import save_own
 from vajamfor.files.home.preferences import home
@@ -235,3 +236,15 @@ def test_an_island_is_told_who_its_neighbour_is_and_offered_other_peers(window, 
     assert ("The county" in page.buttons) == (island == "Öckerö")  # Gotland is a county.
     user.click(page.buttons["The whole country"])
     assert (page.currentWidget(), "gavle-2024" in ticked(window)) == (page.content, True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "starred"),
+    [({"year": 2026}, 2026), ({"year": 2022}, 2024), ({"year": 2026, "proposal": True}, 2024)],
+)
+def test_a_later_tariff_of_ones_own_takes_the_star(window, keys, starred):
+    user.type_into(window.workspace.municipality.choice.field, "Ockelbo")
+    window.library.keep([flat_rate("Ockelbo", 9_000, id="egen", **keys)])
+    study = window.store.value
+    assert (study.in_force().year, "egen" in study.chosen) == (starred, True)
+    assert ("ockelbo-2024" in study.chosen) == (starred == 2024)

@@ -229,3 +229,10 @@ def test_an_extra_fee_is_never_called_the_connection_fee():
     rows = before_and_after(tariff, tariff, [house(name="Ny"), changed], Vat.INCL).rows
     names = [row.cells[0] for row in rows[-4:]]
     assert names == ["Connection fee", "Ny", "Extra fee", "The property"]
+
+
+@pytest.mark.parametrize(("kronor", "is_noted"), [(10_890, True), (10_204, False)])
+def test_a_change_that_seems_not_to_follow_from_its_figures_is_explained(kronor, is_noted):
+    """A month goes from 840,33 to 907,50, shown as 840, 908 and +67."""
+    pair = flat_rate("Nu", 10_084), flat_rate("Sedan", kronor)
+    assert bool(before_and_after(*pair, [house()], Vat.INCL).notes) == is_noted

@@ -1,5 +1,7 @@
 """A table's totals beside priced tariffs for the same municipalities and years."""
 
+import pytest
+
 from tests.gui.driving import plain
 from tests.samples import charge, flat_rate, house, tariff_of
 from vajamfor.analysis.comparison.ranking import Comparison
@@ -90,9 +92,14 @@ def test_a_change_that_mixes_kinds_is_marked_wherever_it_is_shown():
 
 
 def test_the_brief_lists_the_sources_that_it_uses():
-    text = brief(ticking("G2025-total", "O2025-total"))
+    text = brief(ticking("G2025-total", "O2024"))
     assert "Ockelbo 2026: Ockelbo.pdf" in text  # The last point of its line.
     assert "Gävle.pdf" not in text
+
+
+def test_a_ticked_table_is_not_continued_by_a_priced_tariff_that_is_not_ticked():
+    assert History.of(ticking("G2025-total", "O2025-total")).years == [2024, 2025]
+    assert History.of(ticking("G2025-total", "O2025-total", "O2026")).years == [2024, 2025, 2026]
 
 
 def test_the_map_shows_the_ticked_tariff_unless_a_year_is_chosen():
@@ -106,3 +113,14 @@ def test_the_briefs_table_has_no_empty_column():
     blocks = document_of(ticking("G2024", "G2025-total"), DocumentKind.BRIEF).blocks
     table = next(block for block in blocks if isinstance(block, Table))
     assert table.headings[-2:] == ["vs median\nkr/year", "Connection fee\nkr"]
+
+
+@pytest.mark.parametrize(("year", "is_listed"), [(2022, False), (2025, True)])
+def test_an_earlier_tariff_is_no_alternative_to_a_proposal(year, is_listed):
+    tariffs = [
+        flat_rate("Gävle", 500, year=2024, id="nu"),
+        flat_rate("Gävle", 550, year=2025, id="forslag", proposal=True),
+        flat_rate("Gävle", 600, year=year, id="annan", variant="B"),
+    ]
+    study = Study(property=house(), decision={"base": "nu", "proposal": "forslag"})
+    assert ("The alternatives" in brief(study.adding(tariffs))) == is_listed

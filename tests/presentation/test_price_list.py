@@ -108,3 +108,10 @@ def test_old_and_new_prices_have_the_parts_of_prices_per_cubic_metre_only():
     assert [line for line in listed if ", V (" in line] == [
         "Avgift per m³, V (§ 13.1 b) | kr/m³ | 11,46 | 11,46 | 14,33 | 14,33 | 0,00 | 0,0 %"
     ]
+
+
+def test_a_price_that_no_small_house_pays_says_who_does():
+    keys = 'per = "plot_area"\nexcl = 2\nwhen = { kind = ["other"] }'
+    blocks = price_list(tariff_of(charge(keys, "plot", "plot"))).blocks
+    table = next(block for block in blocks if isinstance(block, Table))
+    assert any(", other property, kr/m²" in str(cell) for cell in table.rows[0].cells)

@@ -45,3 +45,11 @@ def test_there_is_none_for_what_it_does_not_measure():
     assert mean_for(2024, vat=Vat.EXCL) is None
     assert mean_for(2024, fee=Fee.CONNECTION) is None
     assert mean_for(2024, property=house(name="Typhus A", consumption=151)) is None
+
+
+@pytest.mark.parametrize(("name", "has_mean"), [("Egen", False), ("Annan", True)])
+def test_this_years_mean_is_not_drawn_beside_ones_proposal_for_next_year(name, has_mean):
+    own = flat_rate("Egen", 100, year=2024)
+    proposal = flat_rate(name, 108, year=2025, id="forslag", proposal=True)
+    comparison = Comparison([own, proposal], house(), Vat.INCL, own.id)
+    assert (national_mean(comparison, Fee.USAGE) is not None) == has_mean

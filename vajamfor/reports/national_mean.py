@@ -15,4 +15,12 @@ def national_mean(comparison: Comparison, fee: Fee) -> NationalMean | None:
     own = [comparison.own.tariff.price_year] if comparison.own else []
     commonest = sorted((y for y in years if years[y] == max(years.values())), reverse=True)
     published = published_means(comparison.property, fee, comparison.vat)
-    return next((published[year] for year in (*own, *commonest) if year in published), None)
+    mean = next((published[year] for year in (*own, *commonest) if year in published), None)
+    return mean if mean and _years_of_own_proposals(comparison) <= {mean.year} else None
+
+
+def _years_of_own_proposals(comparison: Comparison) -> set[int]:
+    """Beside this year's mean, next year's proposal would seem to pass it, though both rise."""
+    own = comparison.own and comparison.own.tariff.municipality_key
+    tariffs = (quote.tariff for quote in comparison.quotes)
+    return {t.price_year for t in tariffs if t.proposal and t.municipality_key == own}

@@ -247,3 +247,8 @@ def test_a_unit_in_every_cell_completes_its_heading(fees):
     head = "Kommun;År;Fast avgift;Vatten;Avlopp;Dagvattenavgift"
     row = "Ale;2024;2000;8 kr/m³;12 kr/m³;0,50 kr/m² tomtyta"
     assert fees(f"{head}\n{row}") == {2024: FEE + 800 * 0.5}
+
+
+def test_the_tables_own_source_follows_its_figures(save):
+    file = open_tariff_table(save(f"Taxa 2024\n{ALE}\nKälla: egen enkät"))
+    assert import_tariffs(file, {}).tariffs[0].notice == "Källa: egen enkät"

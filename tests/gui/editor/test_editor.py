@@ -154,7 +154,7 @@ def test_a_cap_and_a_condition(editor):
     user.pick(adjustments.add.menu(), "A reduction")
     click_cell(adjustments, 1, "On the charges")
     user.pick(QApplication.activePopupWidget(), "Lägenhetsavgift")
-    enter(adjustments, 1, "", "50")
+    enter(adjustments, 1, "Value", "50")
     dialog = details(adjustments, 1)
     when, _ = grids(dialog)
     user.pick(when.add.menu(), "Dwelling units")

@@ -1,10 +1,11 @@
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit
 
 from tests.files.drafting.documents import write_pdf
 from tests.gui import driving as user
 from tests.gui.editor.test_document import drop
+from tests.samples import charge, tariff_of
 from vajamfor import load_tariff
 from vajamfor.files.drafting.draft import Unread
 from vajamfor.files.home.library import own_paths
@@ -213,3 +214,16 @@ def test_the_reference_houses_are_described(editor):
     a, b = user.plain(editor.review_panel.assumptions.text()).split("\n")
     assert all(words in a for words in ("Typhus A", "800 m²", "150 m³", "Qn 2,5"))
     assert all(words in b for words in ("Typhus B", "15", "2 000 m³", "Meters 2"))
+
+
+def test_a_line_is_not_headed_by_another_unit_than_its_price_has(window):
+    def headings(counting):
+        keys = f'per = "plot_area"\nexcl = 1.5\nwhen = {{ kind = ["other"] }}\n{counting}'
+        window.library.copy(tariff_of(charge(keys, "plot", "plot")))
+        editor = user.shown(Editor)
+        texts = [each.text() for each in editor.form.findChildren(QLabel) if each.text()]
+        editor.done(0)
+        return [text for text in texts if text.startswith("d)")][-1]
+
+    assert "per started 100 m²" in headings("started = 100")
+    assert "100" not in headings("") and "plot area" in headings("")

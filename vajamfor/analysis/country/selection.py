@@ -127,6 +127,20 @@ def ticking_one_each(study: Study, tariffs: Iterable[Tariff]) -> Study:
     return study.choosing(ids)
 
 
+def succeeding_own(study: Study, tariffs: Iterable[Tariff]) -> Study:
+    """Tick them. One that is adopted later than the starred one of its issuer takes its place.
+
+    The star stays if a proposal has been made from its tariff.
+    """
+    for tariff in tariffs:
+        own, decided = study.tariff(study.own), study.under_decision()
+        is_later = own and not tariff.proposal and tariff.year > own.year
+        if own and is_later and issuer_of(own) == issuer_of(tariff) and not decided:
+            study = _swapping(study, {own.id: tariff}).but(decision=None)
+        study = study.choosing([tariff.id])
+    return study
+
+
 def _swapping(study: Study, successors: Mapping[str, Tariff | None]) -> Study:
     """A successor takes over tick, colour and star. Without one, only the star stays."""
     study = study.choosing([id for id, tariff in successors.items() if not tariff], False)

@@ -61,5 +61,10 @@ def _adopted(tariffs: tuple[Tariff, ...], ticked: list[Tariff]) -> Iterator[Time
         if not tariff.proposal and tariff.municipality_key in keys:
             found[tariff.municipality_key].append(tariff)
     for key, own in found.items():
-        years = tuple(Series(own, ids).by_year.values())
+        series = Series(own, ids)
+        years = tuple(series.by_year.values())
+        totals = [tariff for tariff in years if tariff.is_reported]
+        if series.counted and series.counted.is_reported and len(totals) > 1:
+            # A table is a series by itself, and a priced tariff may count differently.
+            years = tuple(tariff for tariff in years if tariff.is_reported or tariff.id in ids)
         yield Timeline(key, years[-1].municipality, years)

@@ -57,7 +57,8 @@ def best_match(
 def with_charge(draft: Draft, schedule: str, charge: Draft) -> Draft:
     charges = get(draft, (schedule, "charges")) or []
     if schedule == "orders":
-        charge = charge | {"category": Category.OTHER.value, "when": {"item": None}}
+        item = [label] if (label := charge.get("label")) else None
+        charge = charge | {"category": Category.OTHER.value, "when": {"item": item}}
     id = unused(charge.get("id", "charge"), {other["id"] for other in charges})
     return inserted(draft, (schedule, "charges", len(charges)), charge | {"id": id})
 

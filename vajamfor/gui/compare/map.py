@@ -51,7 +51,7 @@ class MapTab(StudyView):
         self.frame = ChartFrame(store, MapChart)
         self.map = cast(MapChart, self.frame.chart)
         self.map.clicked.connect(self._toggle)
-        self.headline = Headline(1.15)
+        self.headline = Headline()
         self.table = TableView(tr("The municipalities on the map"), sortable=True)
         self.table.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.table.activated.connect(self._toggle_row)

@@ -27,7 +27,7 @@ RISES, FALLS, STEPS = range(3)
 class OverTimeTab(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
-        self.headline = Headline(1.15)
+        self.headline = Headline()
         self.fee, self.ranked_by = Choice(tr("Cost")), Choice(tr("Order"), RankedBy)
         self.first, self.last = Choice(tr("From the year")), Choice(tr("To the year"))
         self.fee.edited.connect(lambda fee: self._change(fee=fee))

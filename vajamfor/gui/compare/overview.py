@@ -36,7 +36,7 @@ class OverviewTab(StudyView):
     def __init__(self, store: Store[Study]) -> None:
         super().__init__(store)
         self._was_crowded: bool | None = None
-        self.headline = Headline(1.3)
+        self.headline = Headline()
         self._property = small_print()
         self.page = Switch([tr("Ranking"), tr("Distribution"), tr("By charge"), tr("Groups")])
         self.page.switched.connect(lambda: self.present(self.study))
@@ -54,9 +54,8 @@ class OverviewTab(StudyView):
         self.table = TableView(tr("Overview"), sortable=True)
         self.legend = small_print()
         heading = column(self.headline, row((self._property, 1), self.page), spacing=2)
-        self.whole = Inviting(
-            holder(column(heading, *self._pages, self.table, self.legend, spacing=8))
-        )
+        self._column = column(heading, *self._pages, self.table, self.legend, spacing=8)
+        self.whole = Inviting(holder(self._column))
         self.setLayout(column(self.whole))
 
     @property
@@ -108,6 +107,8 @@ class OverviewTab(StudyView):
         if is_new or self.page.position not in offered:
             self.page.buttons[offered[0]].setChecked(True)
         self._was_crowded = is_crowded
+        # Bars do not grow, so spare height would be a hole below them.
+        self._column.setStretchFactor(self.table, int(self.page.position == BARS))
         for position, (button, page) in enumerate(zip(self.page.buttons, self._pages, strict=True)):
             button.setVisible(position in offered and len(offered) > 1)
             page.setVisible(position == self.page.position)

@@ -21,7 +21,7 @@ REVENUE, WHO_PAYS_MORE, MOST_AFFECTED, STANDING = range(4)
 class EffectsStep(StepPage):
     def __init__(self, store: Store[Study], pricing: CustomerPricing, open_step: OpenStep) -> None:
         super().__init__(store, pricing, open_step)
-        self.headline = Headline(1.15)
+        self.headline = Headline()
         self.page = Switch(
             [tr("Revenue"), tr("Who pays more"), tr("Most affected"), tr("Beside other tariffs")]
         )

@@ -27,7 +27,10 @@ from vajamfor.model.terms import FEES
 from vajamfor.qt.names import Keys
 from vajamfor.qt.overrides import qt_override
 
-_TIGHT_TABS = "QTabBar::tab { padding: 5px 2px }"
+_TIGHT_TABS = """
+    QTabBar::tab { padding: 5px 3px; border: none; border-top: 3px solid transparent }
+    QTabBar::tab:selected { border-top-color: palette(highlight); background: palette(base) }
+"""
 """So that all the tabs fit beside the document on a small screen."""
 
 

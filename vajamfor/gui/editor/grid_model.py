@@ -56,7 +56,7 @@ class GridModel(QAbstractTableModel):
         cell, draft = self.lines[index.row()].cells[index.column()], self.store.value
         if isinstance(cell, Slot):
             return cell.key.shown(get(draft, cell.place), cell.key.offer(draft, cell.place))
-        return "…" if not cell and self.opens_details(index) else cell
+        return cell
 
     def cell(self, index: Index) -> Cell:
         """The cell for the clipboard. A number keeps the decimals that it was typed with."""

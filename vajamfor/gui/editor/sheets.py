@@ -101,7 +101,7 @@ def prices(fee: str) -> GridSpec:
             more = summary(draft, charge, *COUNTING)
             yield GridRow(charge, [*named, *amounts, *shares, *counted, more])
             for band in bands:
-                name, more = f"     {band_in_words(draft, band)}", summary(draft, band)
+                name, more = f"– {band_in_words(draft, band)}", summary(draft, band)
                 yield GridRow(band, ["", name, *slots(band, "excl", "incl"), *[""] * 6, more])
 
     headings = [
@@ -155,7 +155,8 @@ def adjustments(fee: str) -> GridSpec:
         tr("A smallest quantity"): _adding(place, at_least=None),
         tr("Division among those who share"): _adding(place, divide_by="shared_by"),
     }
-    headings = [*_labels("paragraph", "label", "on"), tr("Rule"), "", tr("Conditions and more")]
+    headings = _labels("paragraph", "label", "on")
+    headings += [tr("Rule"), tr("Value"), tr("Conditions and more")]
     return GridSpec(str(SECTIONS["adjustments"]), headings, lines, adders)
 
 

@@ -57,14 +57,18 @@ def band_in_words(draft: Draft, place: Place) -> str:
     return band.get("label") or ", ".join(filter(None, [meters, limits])) or tr("all others")
 
 
+def keys_in_words(draft: Draft, place: Place, *keys: str) -> list[str]:
+    return [
+        f"{str(KEYS[key].label).lower()} {value_in_words(draft, (*place, key))}"
+        for key in keys
+        if get(draft, (*place, key))
+    ]
+
+
 def summary(draft: Draft, place: Place, *keys: str) -> str:
     """What the piece says that has no column of its own: these keys, conditions and notes."""
     piece = get(draft, place)
-    words = [
-        f"{str(KEYS[key].label).lower()} {value_in_words(draft, (*place, key))}"
-        for key in keys
-        if piece.get(key)
-    ]
+    words = keys_in_words(draft, place, *keys)
     if get(piece, ("percent_of", "charge")):
         share, base = (
             value_in_words(draft, (*place, "percent_of", k)) for k in ("percent", "charge")

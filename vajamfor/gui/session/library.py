@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from vajamfor.analysis.comparison.ranking import priced_ahead
-from vajamfor.analysis.country.selection import starring_own, ticking_one_each
+from vajamfor.analysis.country.selection import starring_own, succeeding_own, ticking_one_each
 from vajamfor.analysis.proposals.changes import ChangeError, after_editing
 from vajamfor.analysis.proposals.making import recomputed
 from vajamfor.files.drafting import source
@@ -156,7 +156,7 @@ class Library:
 
     def keep(self, tariffs: Sequence[Tariff]) -> None:
         """Save the tariffs as the user's own, replacing any own ones with the same ids."""
-        self._keep(tariffs, lambda study, kept: study.choosing(tariff.id for tariff in kept))
+        self._keep(tariffs, succeeding_own)
 
     def _keep(self, tariffs: Sequence[Tariff], ticking: _Ticking) -> None:
         def save() -> tuple[Study, LibraryChange]:

@@ -167,11 +167,11 @@ def outline(widget: QWidget) -> None:
 class Headline(QLabel):
     """A sentence to select and quote."""
 
-    def __init__(self, scale: float) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.setFont(styled(self.font(), scale))
+        self.setFont(styled(self.font(), 1.15))
         self.setWordWrap(True)
 
     def say(self, text: str) -> None:

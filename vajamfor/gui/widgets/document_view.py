@@ -111,7 +111,7 @@ def _kind_of(block: Block) -> object:
 
 def _label_for(style: Style) -> QLabel:
     if style is Style.LEAD:
-        return Headline(1.15)
+        return Headline()
     if style is Style.SMALL:
         return small_print()
     scale = 1.1 if style in (Style.HEADING, Style.APPENDIX) else 1

@@ -7,7 +7,7 @@ from vajamfor.language.formats import NBSP, cited, kronor
 from vajamfor.language.translation import tr
 from vajamfor.model.terms import Category, Fee, Vat
 from vajamfor.presentation.description import fee_name
-from vajamfor.presentation.tables import Figure, Row, Table, exact_cell
+from vajamfor.presentation.tables import Figure, FigureTable, Row, Table, exact_cell
 from vajamfor.presentation.working import explanations, notes_in_words, working
 from vajamfor.pricing.bill import Bill, BillLine
 from vajamfor.pricing.expression import ZERO
@@ -21,7 +21,7 @@ def specification(quotes: Sequence[Quote], fee: Fee, vat: Vat) -> Table:
         rows.append(Row(["", *notes], is_detail=True))
     for category in Category:
         rows += _category_rows(category, bills)
-    return Table([_corner(quotes, fee, vat), *(quote.tariff.name for quote in quotes)], rows)
+    return FigureTable([_corner(quotes, fee, vat), *(quote.tariff.name for quote in quotes)], rows)
 
 
 def _corner(quotes: Sequence[Quote], fee: Fee, vat: Vat) -> str:

@@ -154,7 +154,11 @@ def _alternatives_and_years(report: Report) -> Blocks:
     if not (pair := study.under_decision()):
         return
     base, proposed = pair
-    ticked = [t for t in alternatives(study, base) if t.id in study.chosen or t is proposed]
+    ticked = [
+        tariff
+        for tariff in alternatives(study, base)
+        if tariff is proposed or (tariff.id in study.chosen and tariff.year >= base.year)
+    ]
     years = path_of(study, proposed)
     for title, tariffs in ((tr("The alternatives"), ticked), (tr("Year by year"), years)):
         if len(tariffs) > 1:

@@ -9,7 +9,7 @@ from vajamfor.language.translation import tr
 from vajamfor.model.services import Service, spell_services
 from vajamfor.model.tariffs.charges import Band, Charge
 from vajamfor.model.tariffs.tariff import Schedule, Tariff
-from vajamfor.model.terms import Fee, Vat
+from vajamfor.model.terms import Fee, Kind, Vat
 from vajamfor.presentation.description import cited_charge, source_in_words
 from vajamfor.presentation.document import Blocks, Document, Paragraph, Style, small_print
 from vajamfor.presentation.notices import notice_of
@@ -57,6 +57,16 @@ def _is_listed(pair: PricePair) -> bool:
     return pair.is_charged or any(not side.price.has_price for side in pair.sides)
 
 
+def _name(row: PriceRow, charges: Sequence[Charge]) -> str:
+    """A price that no small house pays says who does."""
+    name, kinds = price_name(row, charges), row.charge.when.get("kind")
+    if not isinstance(kinds, tuple) or Kind.HOUSE in kinds:
+        return name
+    payers = [Kind(kind).label.lower() for kind in kinds]
+    is_said = any(payer in name.lower() for payer in payers)
+    return name if is_said else f"{name}, {' / '.join(payers)}"
+
+
 def _by_service(listed: Sequence[PriceRow], charges: Sequence[Charge]) -> Table:
     """Two rows for each price, without and with VAT, and a column for each service."""
     listed = [row for row in listed if not _is_term(row)]
@@ -64,7 +74,7 @@ def _by_service(listed: Sequence[PriceRow], charges: Sequence[Charge]) -> Table:
     services = sorted(keys, key=lambda key: [s not in services_in(key) for s in Service])
     rows = []
     for row in listed:
-        name = price_name(row, charges)
+        name = _name(row, charges)
         if not row.price.has_price:
             rows.append(
                 Row([row.charge.paragraph, name, "", *[""] * len(services), Undetermined()])
@@ -85,7 +95,7 @@ def _beside_old(pairs: Sequence[PricePair], charges: Sequence[Charge]) -> Table:
     rows = []
     for pair in pairs:
         row, is_term = pair.row, all(map(_is_term, pair.sides))
-        words = [price_name(row, charges)]
+        words = [_name(row, charges)]
         words += [units_of(pair)] if pair.is_charged else []
         words += [tr("no VAT")] if row.charge.vat_free else []
         lines = filter(None, [", ".join(words), *_compared_shares(pair)])
@@ -198,4 +208,4 @@ def _method(pairs: Sequence[PricePair]) -> Iterator[str]:
             exact=kronor(example[0]),
             shown=kronor(example[1]),
         )
-    yield tr("Conditions, caps and reductions are in the tariff's text.")
+    yield tr("Conditions, caps, reductions and any further fees are in the tariff's text.")

@@ -33,7 +33,7 @@ def accounts_table(plan: Plan) -> Table:
         cells += [money.cell(amount, signed=True) for amount in (year.result, year.surplus)]
         rows.append(Row([*cells, money.cell(year.debt)], key=year.year))
     names = (
-        *(tr("Yearly fees"), tr("Other revenue")),
+        *(tr("Yearly\nfees"), tr("Other revenue")),
         *(tr("Operations"), tr("Depreciation"), tr("Interest")),
         *(tr("Result"), tr("Surplus"), tr("Debt")),
     )
@@ -98,7 +98,8 @@ def investments_table(plan: Plan, house: House | None, vat: Vat) -> Table:
     notes = [
         tr(
             "Depreciation, running costs and interest in the first year in which the whole "
-            "investment is in use, if it is paid with loans."
+            "investment is in use, if it is paid with loans. The plan depreciates each payment "
+            "from the year after it."
         )
     ]
     listed_costs = costs[:_LARGEST_INVESTMENTS]

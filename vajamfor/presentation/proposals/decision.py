@@ -18,7 +18,15 @@ from vajamfor.model.terms import FEES, Fee, Unit, Vat
 from vajamfor.presentation.comparison.headline import one_off, place_in_words, readings_behind
 from vajamfor.presentation.description import property_name, within_a_sentence
 from vajamfor.presentation.scale import Scale
-from vajamfor.presentation.tables import Cell, Row, Table, change_cells, section_row, total_cell
+from vajamfor.presentation.tables import (
+    Cell,
+    Figure,
+    Row,
+    Table,
+    change_cells,
+    section_row,
+    total_cell,
+)
 from vajamfor.presentation.today import now_heading, today_under
 from vajamfor.presentation.working import note_in_words
 from vajamfor.pricing.bill import Bill, caveats, is_interpreted
@@ -95,9 +103,15 @@ def before_and_after(
                 scale = Scale(unit, fee, property)
                 sections[scale.fee_name].append(row(property, scale))
     rows = [row for name, own in sections.items() for row in (section_row(name, 6), *own)]
-    return Table(
-        [tr("Property"), vat.label, now_heading(base), tr("Proposed"), tr("Change"), "%"], rows
-    )
+    headings = [tr("Property"), vat.label, now_heading(base), tr("Proposed"), tr("Change"), "%"]
+    seems_off = any(_seems_off(*row.cells[2:5]) for row in rows)
+    return Table(headings, rows, [tr("Each figure is rounded by itself.")] * seems_off)
+
+
+def _seems_off(*cells: Cell) -> bool:
+    """As 840 and 908 do beside a change of 67."""
+    shown = [rounded(cell.value, cell.decimals) for cell in cells if isinstance(cell, Figure)]
+    return len(shown) == 3 and shown[1] - shown[0] != shown[2]
 
 
 def side_by_side(tariffs: Sequence[Tariff], properties: Sequence[Property], vat: Vat) -> Table:

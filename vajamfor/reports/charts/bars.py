@@ -133,10 +133,15 @@ class RankedBars(PaintedChart):
             end = self._paint_stack(painter, bar, row.adjusted(zero, 0, 0, 0), per_krona)
             figure = painter.boundingRect(row.adjusted(end + _GAP, 0, 0, 0), LEFT, bar.figure)
             painter.drawText(figure, LEFT, bar.figure)
-            if self.mean and not figure.left() - 2 < mean_x < figure.right() + 2:
+            if self.mean:
                 # The line is left out where it would cross a figure.
+                is_crossed = figure.left() - 2 < mean_x < figure.right() + 2
+                gap = [figure.top(), figure.bottom()] if is_crossed else []
+                ends = [QPointF(mean_x, y) for y in (row.top(), *gap, row.bottom() - 2)]
                 painter.setPen(self.theme.reference)
-                painter.drawLine(QPointF(mean_x, row.top()), QPointF(mean_x, row.bottom() - 2))
+                for top, foot in zip(ends[::2], ends[1::2], strict=True):
+                    if foot.y() > top.y():
+                        painter.drawLine(top, foot)
 
         painter.setPen(self.theme.muted)
         painter.drawLine(QPointF(zero - 1, 0), QPointF(zero - 1, bottom))

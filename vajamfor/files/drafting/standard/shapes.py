@@ -70,8 +70,11 @@ class ChargeShape(Shape):
     def is_peculiar(self, draft: Draft) -> bool:
         """Whether the charge is counted or conditioned in a way that its blank does not say."""
         piece = self.piece(draft)
-        counts_otherwise = any(piece.get(key) != self.new.get(key) for key in ("per", *COUNTING))
-        return bool(piece) and (counts_otherwise or not always_applies(piece, self.cases))
+        return self.counts_otherwise(draft) or bool(piece and not always_applies(piece, self.cases))
+
+    def counts_otherwise(self, draft: Draft) -> bool:
+        piece = self.piece(draft)
+        return bool(piece) and any(piece.get(k) != self.new.get(k) for k in ("per", *COUNTING))
 
     def found_or_added(self, draft: Draft) -> tuple[Draft, Place]:
         is_new = not self.places(draft)

@@ -23,6 +23,7 @@ from vajamfor.model.terms import Fee, Vat
 _BY_COLUMN = "by-column"
 _EXCEPTION = re.compile(r"\b(?:utom|förutom|undant\w+|except|övriga|vissa|några|delvis)\b", re.I)
 _ONE_CHARGE = re.compile(r"\b(?:fast|rörlig|grundavg|servis|mätar|lägenhetsavg|tomt)", re.I)
+_CREDIT = re.compile(r"(?:(?:data)?käll(?:a|or)|sources?) ?:", re.IGNORECASE)
 _WORDS_ABOUT_VAT = words_of("alla pris priser priserna belopp beloppen avgifterna anges är moms")
 _VATS = {vat.value: vat for vat in Vat}
 
@@ -56,6 +57,11 @@ class Notes:
     def naming(self, name: str) -> list[str]:
         """The notes without a marker that mention this municipality."""
         return [note for note in self._about_some if _mentions(note, name)]
+
+    @cached_property
+    def credit(self) -> str:
+        """The table's own line on its source, which must follow its figures."""
+        return next((note[:300] for note in self._general if _CREDIT.match(note)), "")
 
     def section_of(self, row: int) -> str:
         """The nearest note on VAT among the rows above this one."""
@@ -166,7 +172,7 @@ class Notes:
 def notice_from(notes: Sequence[str]) -> str:
     """A bare `Exkl. moms` has been applied, and would mislead beside amounts with VAT."""
     kept = []
-    for note in dict.fromkeys(notes):
+    for note in dict.fromkeys(filter(None, notes)):
         if not speaks_of_vat(note):
             kept.append(note)
         elif any(word.isalpha() for word in words_of(note) - _WORDS_ABOUT_VAT):

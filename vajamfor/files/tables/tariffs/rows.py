@@ -153,7 +153,9 @@ class Rows:
         self._tell_of_gaps(entries, row, name)
         if not any(entry.amount.kronor for entry in entries):
             return
-        about["notice"] = notice_from([*self._reservations, *notes, *on_amounts])
+        about["notice"] = notice_from(
+            [*self._reservations, *notes, *on_amounts, self._notes.credit]
+        )
         unread = [
             self._table.column_name(at) for at in self._unread_amounts() if self._texts[at][index]
         ]

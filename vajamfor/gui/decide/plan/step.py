@@ -57,7 +57,7 @@ class PlanStep(StepPage):
         self.scenarios, self.form = ScenarioBar(store), PlanForm(editing)
         inputs = column(self.scenarios, (Scrolling(holder(column(self.form, None))), 1))
 
-        self.headline, self.house, self.warnings = Headline(1.25), label(wrap=True), Banner()
+        self.headline, self.house, self.warnings = Headline(), label(wrap=True), Banner()
         self.page = Switch([part.label if part else tr("Investments") for part in _PAGES])
         self.page.switched.connect(lambda: self.present(self.study))
         self.rises, self.view = RiseFields(editing), DocumentView()

@@ -50,7 +50,7 @@ class ProposalStep(StepPage):
         add_action(menu, tr("Save as a file to send…"), self._send)
         self._remove = add_action(menu, tr("Remove the proposal"), self._remove_proposal)
         self.menu_button = menu_button(tr("More"), menu)
-        self.headline, self.revenue = Headline(1.15), label(wrap=True)
+        self.headline, self.revenue = Headline(), label(wrap=True)
         self.page = Switch(
             [tr("Changes"), tr("Prices"), tr("Alternatives and years"), tr("Reach a revenue")]
         )

@@ -11,7 +11,7 @@ from vajamfor.files.drafting.draft import Draft
 from vajamfor.files.drafting.standard.blanks import Blank, Style
 from vajamfor.files.drafting.standard.model_text import GAP, MODEL_TEXT, Line, Section, not_shown
 from vajamfor.gui.editor.form.fields import BlankControl, FigureField
-from vajamfor.gui.editor.form.remarks import Remark, also_has, other_tabs, remark_on
+from vajamfor.gui.editor.form.remarks import Remark, also_has, heading_of, other_tabs, remark_on
 from vajamfor.gui.widgets.builders import (
     Part,
     Scrolling,
@@ -48,6 +48,7 @@ class StandardForm(QWidget):
         self._figures: list[dict[str, FigureField]] = []
         self._units: list[tuple[QLabel, BlankControl]] = []
         self._remarks: list[tuple[Remark, Line]] = []
+        self._headings: list[tuple[QLabel, Line]] = []
         self._also: list[tuple[Remark, Section]] = []
         self._stops: list[QWidget] = []
         choices = self._build_choices(Style.of(store.value))
@@ -104,7 +105,8 @@ class StandardForm(QWidget):
         if "size" in line.blanks:
             self._grid.addWidget(label(text), at, 1, 1, _UNIT, _RIGHT)
         else:
-            self._grid.addWidget(label(text, wrap=True), at, 0)
+            self._headings.append((own := label(text, wrap=True), line))
+            self._grid.addWidget(own, at, 0)
         for key, blank in line.blanks.items():
             heading = {"total": tr("Total, kr"), "size": "kr", "payers": tr("paid by")}.get(
                 key, key
@@ -173,6 +175,8 @@ class StandardForm(QWidget):
             control.present(style)
         for unit, control in self._units:
             unit.setText("% " if control.is_percentage() else "kr ")
+        for heading, line in self._headings:
+            heading.setText(heading_of(line, draft))
         for remark, line in self._remarks:
             remark.say(*remark_on(line, draft, style))
         others = list(not_shown(draft))

@@ -11,7 +11,13 @@ from vajamfor.files.drafting.standard.blanks import ForMeter, HasCap, PaidBy, St
 from vajamfor.files.drafting.standard.model_text import Line
 from vajamfor.files.drafting.standard.shapes import COUNTING, ChargeShape, Shape
 from vajamfor.gui.editor.keys import KEYS
-from vajamfor.gui.editor.words import SECTIONS, band_in_words, summary, value_in_words
+from vajamfor.gui.editor.words import (
+    SECTIONS,
+    band_in_words,
+    keys_in_words,
+    summary,
+    value_in_words,
+)
 from vajamfor.language.formats import NBSP
 from vajamfor.language.translation import Phrase, tr, tr_count
 from vajamfor.model.base import Place
@@ -78,6 +84,21 @@ def remark_on(line: Line, draft: Draft, style: Style) -> tuple[str, Place]:
     return "", ()
 
 
+def heading_of(line: Line, draft: Draft) -> str:
+    """The model text, unless that would give the line's price another unit than it has."""
+    text, total = str(line.text), line.blanks.get("total")
+    shape = total.shape if total else None
+    if not isinstance(shape, ChargeShape) or not shape.counts_otherwise(draft):
+        return text
+    letter, place = text[:3] if text[1] == ")" else "", shape.places(draft)[0]
+    counting = [_counted(draft, place), *keys_in_words(draft, place, *COUNTING)]
+    return f"{letter}{_name(draft, place)}, {', '.join(counting)}"
+
+
+def _counted(draft: Draft, place: Place) -> str:
+    return f"{KEYS['per'].label} {value_in_words(draft, (*place, 'per'))}".lower()
+
+
 def also_has(draft: Draft, places: Sequence[Place], tab: object) -> str:
     names = list(dict.fromkeys(_name(draft, place) for place in places))
     if len(names) > _MOST_NAMED + 1:
@@ -129,8 +150,7 @@ def _in_words(draft: Draft, place: Place, vat: Vat) -> str:
     if place[1] == "adjustments":
         words.append(summary(draft, place, "on", "percent"))
     else:
-        counted = f"{KEYS['per'].label} {value_in_words(draft, (*place, 'per'))}".lower()
-        words += [counted, summary(draft, place, *COUNTING)]
+        words += [_counted(draft, place), summary(draft, place, *COUNTING)]
     text = "; ".join(filter(None, words))
     return f"{piece['label']}: {text}" if piece.get("label") else text
 

@@ -8,6 +8,7 @@ from vajamfor.gui.widgets.table.layout import Ruler
 from vajamfor.gui.widgets.table.model import TableModel
 from vajamfor.language.formats import NBSP
 from vajamfor.qt.overrides import qt_override
+from vajamfor.qt.theme import Theme
 
 PADDING = 7
 """The padding left of a heading or cell. The right has twice as much, for an arrow or a mark."""
@@ -36,9 +37,9 @@ class TableHeader(QHeaderView):
 
     @qt_override
     def paintSection(self, painter: QPainter, box: QRect, column: int) -> None:
-        palette = self.palette()
+        theme = Theme.of(palette := self.palette())
         painter.fillRect(box, palette.base())
-        painter.fillRect(box.left(), box.bottom(), box.width(), 1, palette.mid())
+        painter.fillRect(box.left(), box.bottom(), box.width(), 1, theme.tint(theme.ink, 0.3))
         room = box.adjusted(PADDING, 0, -2 * PADDING, -_ABOVE_AND_BELOW - 1)
         alignment = self._model.alignment(column) | Qt.AlignmentFlag.AlignBottom
         painter.setFont(self._ruler.font)

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics
 
+_MOST_SPARE = 160
+"""Pixels. With more between the columns, the eye loses its row."""
+
 
 class Widths(NamedTuple):
     """What a column needs, from the least to the most."""
@@ -34,7 +37,7 @@ def share(room: int, columns: Sequence[Widths]) -> list[int]:
             part = max(room - sum(narrow), 0) / max(sum(wide) - sum(narrow), 1)
             return [a + int((b - a) * part) for a, b in zip(narrow, wide, strict=True)]
     first, *rest = (column.whole for column in columns)
-    spare = (room - first - sum(rest)) // max(len(rest), 1)
+    spare = min((room - first - sum(rest)) // max(len(rest), 1), _MOST_SPARE)
     return [first, *(width + spare for width in rest)]
 
 

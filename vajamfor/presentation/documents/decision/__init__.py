@@ -158,6 +158,9 @@ def _appendix(matter: Matter) -> Blocks:
         municipality=matter.proposed.municipality,
     )
     yield Paragraph(title, Style.APPENDIX)
+    yield Paragraph.of(
+        Blank(tr("check that every fee of the tariff is here, the service fees too"))
+    )
     yield from listed_prices(matter.proposed, matter.base, Style.SUBHEADING)
     yield from small_print(
         tr("V is water, S is sewage, and Df and Dg are stormwater from properties and streets.")

@@ -133,7 +133,7 @@ class MapChart(PaintedChart):
         if is_on_screen:
             painter.drawPixmap(0, 0, self._cached(linework))
             if self._pointed and (path := shapes.paths.get(self._pointed)):
-                signs.paint_outline(painter, path, self.theme, 1.2)
+                signs.paint_outline(painter, path, 1.2)
         else:
             self._paint_linework(painter, linework)
         if shown.is_zoomed:
@@ -169,7 +169,7 @@ class MapChart(PaintedChart):
         for place in sorted(shapes.paths, key=lambda place: place not in faint):
             painter.strokePath(shapes.paths[place], signs.border(theme, is_faint=place in faint))
         if linework.own and (own := shapes.paths.get(linework.own)):
-            signs.paint_outline(painter, own, theme, 2.2 if is_zoomed else 1.6)
+            signs.paint_outline(painter, own, 2.2 if is_zoomed else 1.6)
         is_crowd = len(linework.ticked) > MOST_WITHOUT_CROWD
         for place in sorted(linework.ticked):
             signs.paint_tick(

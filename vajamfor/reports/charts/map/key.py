@@ -47,7 +47,7 @@ class Key:
         marks = [entries.pop(Pattern.STRIPED)] if Pattern.STRIPED in entries else []
         own = shown.figures.own
         if own and any(spot.municipality == own for spot in shown.spots):
-            marks.append(_Entry(partial(signs.paint_outline, theme=theme, width=1.8), own.name))
+            marks.append(_Entry(partial(signs.paint_outline, width=1.8), own.name))
         if ticked:
             marks.append(_Entry(self._tick, tr("Ticked").lower(), str(ticked)))
         self._groups = [group for group in (classes, list(entries.values()), marks) if group]

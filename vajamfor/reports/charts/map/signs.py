@@ -67,8 +67,9 @@ def border(theme: Theme, *, is_faint: bool = False) -> QPen:
     return QPen(theme.tint(theme.ink, strength), 0.6, j=Qt.PenJoinStyle.RoundJoin)
 
 
-def paint_outline(painter: QPainter, path: QPainterPath, theme: Theme, width: float) -> None:
-    for colour, extra in ((theme.paper, 1.6), (theme.ink, 0)):
+def paint_outline(painter: QPainter, path: QPainterPath, width: float) -> None:
+    """Dark in any theme, since the map's colours and stripes are light."""
+    for colour, extra in ((PRINT.paper, 1.6), (PRINT.ink, 0)):
         painter.strokePath(path, QPen(colour, width + extra, j=Qt.PenJoinStyle.RoundJoin))
 
 

@@ -1,5 +1,7 @@
 """A fee by year: the chart and the largest changes on one sheet, and all figures on another."""
 
+from itertools import pairwise
+from math import isclose
 from typing import cast
 
 from openpyxl.chart.axis import NumericAxis
@@ -85,10 +87,13 @@ def add_history_chart(book: Book, sheet: ReportSheet, history: FeeHistory) -> No
 
 
 def _points(line: YearLine) -> list[Point]:
-    points: list[Point] = []
-    for run in line.runs:
-        points += [*((dot.year, dot.value) for dot in run), (run[-1].year, None)]
-    return points[:-1]
+    """A break too small to be seen is closed, or LibreOffice would drop the step after it."""
+    points: list[Point] = [(dot.year, dot.value) for dot in line.runs[0]]
+    for (*_, end), run in pairwise(line.runs):
+        if end.year != run[0].year or not isclose(end.value, run[0].value, rel_tol=0.005):
+            points.append((end.year, None))
+        points += [(dot.year, dot.value) for dot in run]
+    return points
 
 
 def _add_table(sheet: ReportSheet, title: str, table: Table) -> None:
