@@ -17,6 +17,7 @@ from vajamfor.analysis.proposals.making import new_proposal, proposing
 from vajamfor.files.home.library import save_own
 from vajamfor.files.home.preferences import home
 from vajamfor.files.tariffs import STARTING_TARIFFS
+from vajamfor.gui.decide.steps import Step
 from vajamfor.gui.editor.editor import Editor
 from vajamfor.gui.session.export_dialog import ExportDialog
 from vajamfor.gui.session.tables.import_dialog import ImportDialog
@@ -248,3 +249,12 @@ def test_a_later_tariff_of_ones_own_takes_the_star(window, keys, starred):
     study = window.store.value
     assert (study.in_force().year, "egen" in study.chosen) == (starred, True)
     assert ("ockelbo-2024" in study.chosen) == (starred == 2024)
+
+
+def test_in_besluta_the_menu_edits_the_tariff_in_force(window):
+    user.type_into(window.workspace.municipality.choice.field, "Söderhamn")
+    user.open_tab(window, str(Step.PLAN.title))
+    user.pick(window, "Edit a copy")
+    editor = user.shown(Editor)
+    assert editor.store.value["municipality"] == "Söderhamn"
+    editor.done(0)

@@ -110,7 +110,7 @@ def test_a_change_needs_both_years():
     ]
     assert headline(study).startswith(
         "Söderhamn and 1 of 4 neighbours: From 2023 to 2024, the yearly fee for Villa changed by "
-        "+20,0 % in Söderhamn, at current prices (the median is +5,0 %)."
+        "+20,0 % in Söderhamn, at current prices (the median change is +5,0 %)."
     )
     assert rows(showing(study, since=2020))[0] == ["Söderhamn", "4 000", "6 000", "+50,0 %"]
 

@@ -109,7 +109,9 @@ class Menus:
         add_action(menu, tr("Index values") + "…", lambda: IndexDialog(window, store).open())
 
     def _on_current(self, command: Callable[[Tariff], object]) -> None:
-        if tariff := self._owner.workspace.tariff_panel.current:
+        """Besluta has no list, and is about the tariff in force."""
+        panel = self._owner.workspace.tariff_panel
+        if tariff := panel.current if panel.isVisible() else self._owner.store.value.in_force():
             command(tariff)
         else:
             tell(self._window, tr("Select a tariff in the list first."))

@@ -85,7 +85,7 @@ def test_a_fixed_share_alone_keeps_what_the_proposal_gives_already(study):
 def test_a_revenue_and_a_fixed_share_together(study):
     study = solved(study, amount=200_000, fixed_share=40)  # 240 000 kr and 360 000 kr
     assert words(study) == [
-        "Changes from today's prices: Yearly fee, Fixed prices: +140 %; "
+        "Changes from Provby 2024: Yearly fee, Fixed prices: +140 %; "
         "Yearly fee, Consumption: +20 %."
     ]
     assert target_in_words(study, impact_of(study)).replace(NBSP, " ") == (
@@ -103,7 +103,7 @@ def test_ones_own_rise_stays_for_the_prices_that_are_not_moved(study):
     study = solved(with_own(study, {"percent": 5}), amount=65_000, lever=Lever.VOLUME)
     assert prices(study) == [1_050, 24]
     assert words(study) == [
-        "Changes from today's prices: All prices, where nothing else is stated: +5 %; "
+        "Changes from Provby 2024: All prices, where nothing else is stated: +5 %; "
         "Yearly fee, Consumption: +20 %."
     ]
 

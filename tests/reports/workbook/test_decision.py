@@ -45,7 +45,7 @@ def base(made_up):
 
 def test_before_and_after_and_both_vat_columns(saved, base):
     book = saved(workbook(proposal_on(base, {"percent": 10})))
-    assert "Changes from today's prices: All prices: +10 %" in book.text("Proposal")
+    assert "Changes from Testby 2025: All prices: +10 %" in book.text("Proposal")
     assert figures(book, "Proposal", "Typhus A") == [4000, 4400, 400, 0.1]
     assert figures(book, "Proposal", "Fast (§\N{NO-BREAK SPACE}1)") == [
         800,

@@ -1,11 +1,13 @@
 """What is left to check in a draft, and what each of its document's amounts has come to."""
 
 from collections.abc import Container, Iterator
+from decimal import Decimal
 from enum import Enum, auto
+from itertools import product
 from typing import NamedTuple
 
-from vajamfor.files.drafting.amounts import by_row, dismissed, figures_in, figures_of
-from vajamfor.files.drafting.draft import Draft, put
+from vajamfor.files.drafting.amounts import by_row, dismissed, figures_in, figures_of, price_places
+from vajamfor.files.drafting.draft import Draft, as_list, get, put
 from vajamfor.files.drafting.pending import open_points, settled
 from vajamfor.files.drafting.reader import Drafted, FoundAmount, Use, drafted
 from vajamfor.files.drafting.renewal import Renewal, kept, outdated, renewal
@@ -73,14 +75,35 @@ def states(draft: Draft, document: Drafted) -> dict[Span, State]:
     points = {fee: open_points(draft, fee) for fee in Fee}
     used = {fee: figures_in(draft, fee.value, "orders") for fee in Fee}
     anywhere = set().union(*used.values())
+    taken = _taken_asides(draft, document)
 
     def state(amount: FoundAmount) -> State:
         if amount.gap in points[amount.fee]:
             return State.OPEN
+        if amount.use is Use.ASIDE:
+            return State.USED if amount.span in taken else State.UNUSED
         prices = used[amount.fee] if amount.use is Use.PLACED else anywhere
         return State.USED if amount.value in prices else State.UNUSED
 
     return {amount.span: state(amount) for amount in document.amounts}
+
+
+def _taken_asides(draft: Draft, document: Drafted) -> set[Span]:
+    """Service fees often cost the same, so a price that one row gave does not cover another."""
+    asides = [amount for amount in document.amounts if amount.use is Use.ASIDE]
+    labels = {amount.charge.get("label") for amount in asides}
+    unclaimed = figures_in(draft, *Fee) - {a.value for a in document.amounts if a.use is Use.PLACED}
+    claimed: set[tuple[object, Decimal]] = set()
+    for place in price_places(draft, ["orders"]):
+        charge, figures = get(draft, place[:3]), figures_of(get(draft, place))
+        names = labels & {charge.get("label"), *as_list(get(charge, ("when", "item")))}
+        claimed.update(product(names, figures))
+        unclaimed.update(() if names else figures)
+    return {
+        a.span
+        for a in asides
+        if a.value in unclaimed or (a.charge.get("label"), a.value) in claimed
+    }
 
 
 def tasks(draft: Draft, reading: Reading | None, set_aside: Container[Span] = ()) -> Iterator[Task]:

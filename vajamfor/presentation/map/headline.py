@@ -97,7 +97,8 @@ def _fees(shown: ShownMap) -> str:
         )
     if len(fees) == 2:
         return statement
-    return _with_median(statement, shown.scale.text(median(totals)))
+    middle = shown.scale.text(median(totals))
+    return tr("{statement} (the median is {median})", statement=statement, median=middle)
 
 
 def _pays(shown: ShownMap, spot: Spot, where: str = "") -> str:
@@ -138,11 +139,8 @@ def _changes(shown: ShownMap) -> str:
     )
     if len(known) == 1:
         return statement
-    return _with_median(statement, percent(median(values), 1, signed=True))
-
-
-def _with_median(statement: str, middle: str) -> str:
-    return tr("{statement} (the median is {median})", statement=statement, median=middle)
+    middle = percent(median(values), 1, signed=True)
+    return tr("{statement} (the median change is {median})", statement=statement, median=middle)
 
 
 def _own(shown: ShownMap, spots: list[Spot]) -> Spot | None:

@@ -64,7 +64,7 @@ def changes_in_words(proposal: Proposal, base: Tariff) -> Iterator[str]:
         texts = [change_in_words(change, proposal, base) for change in proposal.changes_in(number)]
         changes = "; ".join(texts) or tr_in("list of changes", "none")
         if number == 1:
-            yield tr("Changes from today's prices: {changes}.", changes=changes)
+            yield tr("Changes from {tariff}: {changes}.", tariff=base.name, changes=changes)
         else:
             year = proposal.year + number - 1
             yield tr("In {year}, from the year before: {changes}.", year=year, changes=changes)

@@ -9,6 +9,7 @@ from vajamfor.files.drafting.reader.charges import charges_of, kind_names, kinds
 from vajamfor.files.drafting.reader.entries import Entry, Use
 from vajamfor.files.drafting.reader.rows import Line
 from vajamfor.files.drafting.reader.words import EVERY_KIND, HOMES, swedish
+from vajamfor.files.drafting.shares import NOT_DIVIDED, undivided
 from vajamfor.language.translation import tr
 from vajamfor.model.terms import Category, Fee, Kind
 
@@ -122,17 +123,9 @@ def _for_fewer_services(
     charges: Sequence[Draft], adjustments: Sequence[Draft], text: str
 ) -> Iterator[Draft]:
     """A gap for properties that lack a service, unless every charge is divided among them."""
-    by_lines = [rule for rule in adjustments if "service_lines" in rule.get("when", {})]
-    reduced = {id for rule in by_lines for id in rule["on"]}
-    if all(_is_divided(charge) or charge["id"] in reduced for charge in charges):
+    if not undivided(charges, adjustments):
         return
     is_charged_apart = any(charge["category"] == Category.STORMWATER for charge in charges)
     may_be_included = _STORMWATER.search(text) and not is_charged_apart
-    gap = tr("It was not found how the prices are shared among V, S, Df and Dg.")
     needed = ["V", "S", "Df", "Dg"] if may_be_included else ["V", "S"]
-    yield {"gap": gap, "unless": {"services": needed}}
-
-
-def _is_divided(charge: Draft) -> bool:
-    has_parts = all(price.get("parts") for price in charge.get("bands") or [charge])
-    return has_parts or bool(charge.get("shares")) or charge.get("by") == "service_lines"
+    yield {"gap": str(NOT_DIVIDED), "unless": {"services": needed}}

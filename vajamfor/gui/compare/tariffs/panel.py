@@ -54,10 +54,11 @@ class TariffPanel(StudyView):
 
     @property
     def current(self) -> Tariff | None:
-        """None on a row with several ticked tariffs, since it names none of them."""
-        index = self.list.currentIndex()
-        if not index.isValid() or self.model.row_at(index).ticked(self.model.chosen)[1:]:
+        """A row with several ticked tariffs names none of them, unless one has the star."""
+        if not (index := self.list.currentIndex()).isValid():
             return None
+        if (ticked := self.model.row_at(index).ticked(self.model.chosen))[1:]:
+            return next((tariff for tariff in ticked if tariff.id == self.study.own), None)
         return self._tariff_at_cursor()
 
     def present(self, study: Study) -> None:

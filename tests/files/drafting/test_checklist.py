@@ -1,0 +1,44 @@
+"""What is left to do in a draft, as the user works on it."""
+
+from decimal import Decimal
+
+import pytest
+
+from tests.files.drafting.documents import STATUTE
+from tests.samples import house
+from vajamfor.files.drafting.amounts import placed
+from vajamfor.files.drafting.checklist import read, tasks
+from vajamfor.files.drafting.draft import put, review
+from vajamfor.files.drafting.shares import with_shares_settled
+from vajamfor.files.drafting.source import source_from_text
+from vajamfor.model.terms import Fee
+from vajamfor.pricing.bill import bill
+
+SERVICES = """§ 15
+Särskilda åtgärder
+Utan moms Med moms
+Nedtagning av vattenmätare 800 kr 1 000 kr
+Uppsättning av vattenmätare 800 kr 1 000 kr
+Förgäves besök 640 kr 800 kr
+"""
+
+
+def test_service_fees_with_equal_amounts_are_taken_one_by_one():
+    """The dwelling fee is 800 kr too."""
+    reading = read(source_from_text(STATUTE + SERVICES, "taxa.txt"))
+    draft, counts = reading.draft, []
+    while left := [task for task in tasks(draft, reading) if task.amounts]:
+        counts.append(len(left))
+        draft = placed(draft, left[0].amounts[0], "orders")
+    assert counts == [3, 2, 1]
+    assert len(review(draft).tariff.orders.charges) == 3
+
+
+@pytest.mark.parametrize(("divided", "total"), [(2, None), (3, (3_000 + 150 * 30 + 1_000) * 0.4)])
+def test_the_gap_for_fewer_services_goes_when_every_price_is_divided(divided, total):
+    draft = read(source_from_text(STATUTE, "taxa.txt")).draft
+    for index in range(divided):
+        shares = {"V": Decimal(40), "S": Decimal(60)}
+        draft = put(draft, ("usage", "charges", index, "shares"), shares)
+    tariff = review(with_shares_settled(draft)).tariff
+    assert bill(tariff, Fee.USAGE, house(services=["V"])).total == total
