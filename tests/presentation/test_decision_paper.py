@@ -243,6 +243,12 @@ def test_the_summary_says_where_the_investments_end():
     assert "The plan has no investments after 2027." in summary_of(study)
 
 
+def test_the_summary_sums_the_investments_within_the_plans_years():
+    pipes = {"year": 2027, "last_year": 2060, "amount": 2 * MKR, "life": 50}
+    study = changed(usage(5)).with_plan(five_percent().but(years=3, investments=[pipes]))
+    assert "It has investments of 6,0 mkr in those years." in summary_of(study)
+
+
 def test_a_lowering_lowers_the_revenue():
     study = with_houses(changed(usage(-10)))
     assert "falls by 4,8 mkr a year, from 48,0 mkr" in summary_of(study)

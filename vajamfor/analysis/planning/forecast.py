@@ -107,7 +107,7 @@ def growth_until(plan: Plan, percents: Sequence[Decimal], year: int) -> Decimal:
 
 def _budget(plan: Plan, year: int) -> _Budget:
     prices, at_once = growth_until(plan, plan.cost_growth, year), plan.fee_share_at_once / 100
-    fees = _paid_in(year, plan.connection_fees)
+    fees = paid_in(year, plan.connection_fees)
     spread = sum(_spread(fee, plan.fee_years, year) for fee in plan.connection_fees)
     running = sum(each.running_cost * each.times_paid(0, year - 1) for each in plan.investments)
     depreciation = sum(_spread(each, each.life, year) for each in plan.investments)
@@ -117,12 +117,12 @@ def _budget(plan: Plan, year: int) -> _Budget:
         fee_income=plan.in_year(plan.accrued_fees, year) + at_once * fees + (1 - at_once) * spread,
         operating_costs=plan.operating_costs * prices + running,
         depreciation=plan.in_year(plan.depreciation, year) + depreciation,
-        investments=_paid_in(year, plan.investments),
+        investments=paid_in(year, plan.investments),
         connection_fees=fees,
     )
 
 
-def _paid_in(year: int, payments: Iterable[Payment]) -> Decimal:
+def paid_in(year: int, payments: Iterable[Payment]) -> Decimal:
     return sum((payment.amount for payment in payments if year in payment.years), ZERO)
 
 

@@ -87,7 +87,8 @@ def _summary(matter: Matter) -> Blocks:
     changes = map(change_sentence, matter.changes.values())
     groups = (
         [opening, *changes, *effects.revenue_in_short(matter)],
-        reasons.in_short(matter),
+        reasons.costs_in_short(matter),
+        reasons.rises_in_short(matter),
         effects.houses_in_short(matter),
     )
     yield from paragraphs(*(" ".join(filter(None, sentences)) for sentences in groups))

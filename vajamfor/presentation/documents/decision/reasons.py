@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
 
-from vajamfor.analysis.planning.forecast import forecast, grown
+from vajamfor.analysis.planning.forecast import forecast, grown, paid_in
 from vajamfor.analysis.planning.outlook import RISE_DECIMALS, total_rise
 from vajamfor.analysis.proposals.fee_changes import FeeChange
 from vajamfor.language.formats import percent, rounded, spans
@@ -25,13 +25,21 @@ from vajamfor.presentation.today import is_current
 from vajamfor.pricing.bill import bill
 
 
-def in_short(matter: Matter) -> Iterator[str]:
+def costs_in_short(matter: Matter) -> Iterator[str]:
     if matter.planning and Fee.USAGE in matter.changes:
         plan = matter.planning.plan
         yield tr("A long-term plan has been made for {years}.", years=spans(plan.span))
+        if invested := sum(paid_in(year, plan.investments) for year in plan.span):
+            amount = Money.fitting(plan.usage_revenue).text(invested)
+            yield tr("It has investments of {amount} in those years.", amount=amount)
         yield sentences.shortfall_in_words(plan)
         yield _opening_balance(plan) if sentences.matters(plan, plan.surplus) else ""
         yield sentences.costs_in_words(plan)
+
+
+def rises_in_short(matter: Matter) -> Iterator[str]:
+    if matter.planning and Fee.USAGE in matter.changes:
+        plan = matter.planning.plan
         yield sentences.plan_headline(plan)
         yield _path_in_words(_planned_rises(matter), total_rise(forecast(plan)))
         yield _beside_the_plan(matter, plan)
