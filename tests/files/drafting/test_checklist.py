@@ -8,7 +8,7 @@ from tests.files.drafting.documents import STATUTE
 from tests.samples import house
 from vajamfor.files.drafting.amounts import placed
 from vajamfor.files.drafting.checklist import read, tasks
-from vajamfor.files.drafting.draft import put, review
+from vajamfor.files.drafting.draft import get, put, review
 from vajamfor.files.drafting.shares import with_shares_settled
 from vajamfor.files.drafting.source import source_from_text
 from vajamfor.model.terms import Fee
@@ -42,3 +42,28 @@ def test_the_gap_for_fewer_services_goes_when_every_price_is_divided(divided, to
         draft = put(draft, ("usage", "charges", index, "shares"), shares)
     tariff = review(with_shares_settled(draft)).tariff
     assert bill(tariff, Fee.USAGE, house(services=["V"])).total == total
+
+
+def with_section_8(text):
+    return STATUTE.replace("Brukningsavgifter\n", f"§ 8\n{text}\nBrukningsavgifter\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "percents"),
+    [
+        ("Servisavgift\nEn ledning 70 %\nTvå ledningar 85 %\nTre ledningar 100 %", [70, 85]),
+        ("Servisavgift: en ledning 70\n%, två ledningar 85 %, tre ledningar 100 %.", [70, 85]),
+        ("Servisavgiften är 70 % för en ledning, 85 % för två ledningar och annars hel.", [70, 85]),
+        ("Servisavgift\nTvå ledningar 85 %", []),
+    ],
+)
+def test_the_percentages_for_fewer_lines_are_read_together_or_not_at_all(text, percents):
+    rules = read(source_from_text(with_section_8(text), "")).draft["connection"]["adjustments"]
+    by_lines = [rule for rule in rules if "service_lines" in rule.get("when", {})]
+    assert [rule["percent"] for rule in by_lines] == percents
+
+
+def test_a_row_of_shares_holds_for_each_paragraph_that_it_cites():
+    text = with_section_8("Avgift V S Df Dg\n5.1 b), 5.1 c) 30 % 50 % 20 % -")
+    charges = read(source_from_text(text, "")).draft["connection"]["charges"]
+    assert [get(charge, ("shares", "V")) for charge in charges] == [None, 30, 30, None]

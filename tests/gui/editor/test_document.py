@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from tests.files.drafting.documents import DOCUMENT, UNSAID, write_pdf
+from tests.files.drafting.documents import DOCUMENT, STATUTE, UNSAID, write_pdf
 from tests.gui import driving as user
 from tests.gui.editor.test_editor import click_cell, enter, grids, live_prices
 from vajamfor.files.home.library import own_paths
@@ -148,3 +148,11 @@ def test_a_text_file_is_a_table_a_document_or_neither(window, tmp_path):
     user.click(user.shown(ImportDialog).close_button)
     path.write_text(DOCUMENT, "utf-8")
     assert drop(window, path)
+
+
+def test_a_draft_with_prices_for_fewer_service_lines_opens(window, tmp_path):
+    clause = "§ 8\nServisavgift\nEn ledning 70 %\nTvå ledningar 85 %\nBrukningsavgifter\n"
+    path = tmp_path / "taxa.txt"
+    path.write_text(STATUTE.replace("Brukningsavgifter\n", clause), encoding="utf-8")
+    shown = {field.value for field in drop(window, path).form.findChildren(FigureField)}
+    assert {70, 85} <= shown

@@ -136,7 +136,7 @@ class RankedBars(PaintedChart):
             if self.mean:
                 # The line is left out where it would cross a figure.
                 is_crossed = figure.left() - 2 < mean_x < figure.right() + 2
-                gap = [figure.top(), figure.bottom()] if is_crossed else []
+                gap = [figure.top() - 3, figure.bottom() + 3] if is_crossed else []
                 ends = [QPointF(mean_x, y) for y in (row.top(), *gap, row.bottom() - 2)]
                 painter.setPen(self.theme.reference)
                 for top, foot in zip(ends[::2], ends[1::2], strict=True):

@@ -1,6 +1,7 @@
 """The rules that a document states in words and percentages: shares, caps, units and the like."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
@@ -14,7 +15,7 @@ from vajamfor.language.translation import tr
 from vajamfor.model.terms import Category
 
 _NUMBER = rf"(?=[1-9])({WHOLE_NUMBER})"
-_PERCENT = r"(?<![\d,])(\d{1,3}(?:,\d{1,4})?) ?%"
+_PERCENT = r"(?<![\d,])(?P<percent>\d{1,3}(?:,\d{1,4})?) ?%"
 _CITATION = r"(\d{1,2}\.\d{1,2}) ?([a-h¢])\)"
 
 
@@ -32,8 +33,8 @@ def _cited(number: str, letter: str) -> str:
 
 def _meant_by(line: Line, charges: Sequence[Draft]) -> list[Draft]:
     """The charges that a line refers to by their paragraph, or else by their name."""
-    if citation := re.search(_CITATION, line.text):
-        return [charge for charge in charges if charge["paragraph"] == _cited(*citation.groups())]
+    if cited := {_cited(*citation) for citation in re.findall(_CITATION, line.text)}:
+        return [charge for charge in charges if charge["paragraph"] in cited]
     return [charge for charge in charges if charge["category"] == words.category_in(line.text)]
 
 
@@ -98,7 +99,10 @@ def _shares_in(line: Line) -> dict[str, Decimal]:
 
 # Reductions of the connection fee
 
-_FEWER_LINES = swedish(rf"^\W*(?P<label>(?:(?P<one>en)|två) ledning\w*)\s+{_PERCENT}")
+_FEWER_LINES = r"\b(?P<label>(?:(?P<one>en)|två) ledning\w*)"
+_LINES_FIRST = swedish(rf"{_FEWER_LINES}:?\s+{_PERCENT}")
+_PERCENT_FIRST = swedish(rf"{_PERCENT} (?:för|vid) {_FEWER_LINES}")
+_SERVICE_LINE_FEE = swedish("servisavgift")
 _UNBUILT = swedish(r"^(?!.*bebyggs).*obebyggd")
 _PERCENT_OF_AN_ITEM = re.compile(rf"{_CITATION}\W*{_PERCENT}")
 
@@ -113,19 +117,39 @@ def _is_for_unbuilt(line: Line) -> bool:
 
 
 def _for_fewer_lines(charges: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:
-    for line in lines:
-        if not (found := _FEWER_LINES.search(line.text)):
-            continue
-        meant = _meant_by(line, charges)
-        category = meant[0]["category"] if meant else Category.SERVICE_LINE
-        if on := _ids(c for c in charges if c["category"] == category and not c.get("bands")):
-            yield {
+    """Only if both one and two lines have a percentage, or the other would pay in full."""
+    stated: dict[str, dict[int, Draft]] = defaultdict(dict)
+    for line, category, found in _fewer_lines_in(charges, lines):
+        count = 1 if found["one"] else 2
+        stated[category].setdefault(
+            count,
+            {
                 "label": found["label"],
                 "paragraph": line.context.paragraph,
-                "on": on,
-                "percent": read_number(found.groups()[-1]),
-                "when": {"service_lines": Decimal(1 if found["one"] else 2)},
-            }
+                "percent": read_number(found["percent"]),
+                "when": {"service_lines": dict.fromkeys(("at_least", "up_to"), Decimal(count))},
+            },
+        )
+    for category, rules in stated.items():
+        on = _ids(c for c in charges if c["category"] == category and not c.get("bands"))
+        if on and len(rules) == 2 and rules[1]["percent"] <= rules[2]["percent"]:
+            yield from (rules[count] | {"on": on} for count in (1, 2))
+
+
+def _fewer_lines_in(
+    charges: Sequence[Draft], lines: Sequence[Line]
+) -> Iterator[tuple[Line, str, re.Match[str]]]:
+    """A table's row may be about any charge, and a sentence only about the service lines."""
+    for at, line in enumerate(lines):
+        if found := _LINES_FIRST.match(line.text.lstrip("-–•* ")):
+            meant = _meant_by(line, charges)
+            yield line, meant[0]["category"] if meant else Category.SERVICE_LINE, found
+        if _SERVICE_LINE_FEE.search(line.text):
+            sentence = re.split(r"\. ", _SERVICE_LINE_FEE.split(text_of(lines[at : at + 3]), 1)[1])[
+                0
+            ]
+            form = _PERCENT_FIRST if _PERCENT_FIRST.search(sentence) else _LINES_FIRST
+            yield from ((line, Category.SERVICE_LINE, found) for found in form.finditer(sentence))
 
 
 def _for_unbuilt(charges: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:

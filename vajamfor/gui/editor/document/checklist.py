@@ -10,6 +10,7 @@ from vajamfor.files.drafting.amounts import figures_of, placed
 from vajamfor.files.drafting.checklist import Reading, Task, tasks
 from vajamfor.files.drafting.draft import Draft, get
 from vajamfor.files.drafting.pasted import in_words
+from vajamfor.files.drafting.reader import Use
 from vajamfor.files.drafting.source.text import Span
 from vajamfor.gui.editor.words import SECTIONS, place_in_words
 from vajamfor.gui.widgets.builders import (
@@ -112,9 +113,10 @@ class Checklist(QWidget):
             self._take([task])
 
     def _pop_up(self, task: Task, at: QPoint) -> None:
+        likeliest = "orders" if task.amounts[0].use is Use.ASIDE else task.schedule
         choices: dict[str, Command] = {
             tr("Add to: {fee}", fee=SECTIONS[name]): partial(self._add, task, name)
-            for name in sorted(SCHEDULES, key=lambda name: name != task.schedule)
+            for name in sorted(SCHEDULES, key=lambda name: name != likeliest)
         }
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
