@@ -65,6 +65,10 @@ class Option(StrEnum):
         option.phrase = label or word
         return option
 
+    def __reduce_ex__(self, _: object) -> tuple[type[Self], tuple[str]]:
+        """Early releases of Python 3.11 pickle a call to `getattr`, which the cache refuses."""
+        return type(self), (self.value,)
+
     @property
     def label(self) -> str:
         return str(self.phrase)

@@ -9,7 +9,7 @@ from tests.samples import house
 from vajamfor.files.drafting.amounts import placed
 from vajamfor.files.drafting.checklist import read, tasks
 from vajamfor.files.drafting.draft import get, put, review
-from vajamfor.files.drafting.shares import with_shares_settled
+from vajamfor.files.drafting.shares import undivided_fees, with_shares_settled
 from vajamfor.files.drafting.source import source_from_text
 from vajamfor.model.terms import Fee
 from vajamfor.pricing.bill import bill
@@ -67,3 +67,13 @@ def test_a_row_of_shares_holds_for_each_paragraph_that_it_cites():
     text = with_section_8("Avgift V S Df Dg\n5.1 b), 5.1 c) 30 % 50 % 20 % -")
     charges = read(source_from_text(text, "")).draft["connection"]["charges"]
     assert [get(charge, ("shares", "V")) for charge in charges] == [None, 30, 30, None]
+
+
+def test_a_section_and_its_first_paragraph_may_share_a_line():
+    draft = read(source_from_text(STATUTE.replace("§ 14\n", "§ 14 "), "")).draft
+    assert draft["usage"]["charges"][0]["paragraph"] == "14.1 a"
+
+
+def test_shares_that_are_not_found_are_warned_of():
+    draft = read(source_from_text(STATUTE, "")).draft
+    assert {place for place, _ in undivided_fees(draft)} == {("connection",), ("usage",)}

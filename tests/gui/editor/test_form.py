@@ -22,8 +22,8 @@ SILENT_ON_THE_CAP = """VA-taxa för Ale kommun 2026
 Samtliga avgifter anges inklusive moms.
 Anläggningsavgifter
 5.1 För bostadsfastighet ska anläggningsavgift betalas med:
-a) en avgift avseende framdragning av varje uppsättning servisledningar 60 000 kr
-b) en avgift avseende upprättande av varje uppsättning förbindelsepunkter 45 000 kr
+a) en avgift för servisledningar 60 000 kr
+b) en avgift för förbindelsepunkter 45 000 kr
 c) en avgift per m² tomtyta 200 kr
 d) en avgift per lägenhet 30 000 kr
 """

@@ -3,8 +3,8 @@ from concurrent.futures import CancelledError
 from threading import Event
 
 import pytest
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication, QDialog
 
 from tests.crowd import crowd
 from tests.gui import driving as user
@@ -80,3 +80,18 @@ def test_a_cancelled_import_takes_back_the_files_that_it_has_written():
     with watching(stop_after_two), pytest.raises(CancelledError):
         save_own(*crowd(5))
     assert not own_paths()
+
+
+def test_the_progress_bar_outlives_a_closed_dialog_that_is_still_active(window, monkeypatch):
+    """A window manager may take a while to give the focus back after a file has been chosen."""
+    closed = QDialog(window)
+    monkeypatch.setattr(QApplication, "activeWindow", lambda: closed)
+
+    def cancel(dialog):
+        closed.deleteLater()
+        QApplication.sendPostedEvents(closed, QEvent.Type.DeferredDelete)
+        user.click(dialog.cancel_button)
+
+    at_the_progress_bar(window, cancel)
+    with pytest.raises(Cancelled):
+        wait_for("Working", until_cancelled)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from vajamfor.files.drafting.checklist import Reading
 from vajamfor.files.drafting.draft import Draft, review
-from vajamfor.files.drafting.shares import with_shares_settled
+from vajamfor.files.drafting.shares import undivided_fees, with_shares_settled
 from vajamfor.gui.editor import sheets
 from vajamfor.gui.editor.controls import KeyForm
 from vajamfor.gui.editor.details import Details, grid
@@ -148,7 +148,8 @@ class Editor(Dialog):
         return [(prices, 1), grid(self.store, sheets.adjustments(fee)).keep_low(4)]
 
     def _review(self) -> None:
-        self.review = review(with_shares_settled(self.store.value))
+        self.review = review(draft := with_shares_settled(self.store.value))
+        self.review.warnings.extend(undivided_fees(draft))
         self.review_panel.present(self.store.value, self.review)
         self.pane.follow()
         style = "" if self.pane.isHidden() else _TIGHT_TABS

@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError
 from typing import TypeVar
 
 from PySide6.QtCore import QElapsedTimer, Qt
-from PySide6.QtWidgets import QApplication, QDialog, QProgressBar
+from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
 
 from vajamfor.files.errors import InputError
 from vajamfor.gui.widgets.builders import button, column, label, row
@@ -55,9 +55,18 @@ def wait_for(text: str, work: Callable[[], _Result]) -> _Result:
         raise Cancelled(text, tr("cancelled")) from error
 
 
+def _window_in_sight() -> QWidget | None:
+    """A dialog that has just closed may still be active, and would delete its children."""
+    window = QApplication.activeModalWidget() or QApplication.activeWindow()
+    while window and not window.isVisible():
+        parent = window.parentWidget()
+        window = parent.window() if parent else None
+    return window
+
+
 class ProgressDialog(QDialog):
     def __init__(self, text: str) -> None:
-        super().__init__(QApplication.activeModalWidget() or QApplication.activeWindow())
+        super().__init__(_window_in_sight())
         self.setWindowTitle("vajamfor")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setModal(True)

@@ -7,10 +7,14 @@ from vajamfor.analysis.revenue.sums import Revenue
 from vajamfor.language.formats import kronor, rounded
 from vajamfor.language.translation import tr, tr_count
 from vajamfor.model.property import FIELDS, default_of
+from vajamfor.model.tariffs.conditions import mentions
+from vajamfor.model.tariffs.tariff import Tariff
 from vajamfor.presentation.description import value_in_words
 from vajamfor.presentation.tables import Figure, change_cells
 from vajamfor.presentation.today import today_under
 from vajamfor.presentation.working import note_in_words
+
+_OF_METERS = {"meters", "meter_size"}
 
 
 def base_sentence(impact: Impact) -> str:
@@ -65,7 +69,10 @@ def impact_notes(impact: Impact) -> list[str]:
                 customers=customers_in_words(impact.without_plot),
             )
         )
+    unimportant = set() if any(map(_goes_by_meters, impact.tariffs)) else _OF_METERS
     for name, count in impact.register.assumed.items():
+        if name in unimportant:
+            continue
         notes.append(
             tr(
                 "“{fact}” is not given for {customers}, and is taken as {value}.",
@@ -75,6 +82,15 @@ def impact_notes(impact: Impact) -> list[str]:
             )
         )
     return notes
+
+
+def _goes_by_meters(tariff: Tariff) -> bool:
+    """Whether the number or the size of a customer's meters can change the yearly fee."""
+    if (usage := tariff.usage) is None:
+        return False
+    said = (*mentions(usage), *mentions(tariff.definitions))
+    has_sizes = any(band.meter for charge in usage.charges for band in charge.bands)
+    return has_sizes or any(_OF_METERS & mention.keys() for mention in said)
 
 
 def reading_notes(impact: Impact) -> list[str]:

@@ -123,6 +123,9 @@ def test_what_is_not_given_is_never_zero(read):
     assert ([rows for _, rows in by_volume.left_out()], by_volume.base.total) == ([[3, 4]], 6_000)
     assert ([rows for _, rows in by_unit.left_out()], by_unit.base.total) == ([[6]], 400)
     assert "“Dwellings” is not given for 4 customers, and is taken as 1." in impact_notes(by_unit)
+    by_meter = Impact(register, tariff_of(charge('per = "meters"\nexcl = 100')))
+    told = ["“Meter size” is not" in " ".join(impact_notes(each)) for each in (by_unit, by_meter)]
+    assert told == [False, True]
 
 
 def test_a_comma_that_may_group_thousands_is_not_guessed_at(read):

@@ -14,7 +14,7 @@ from vajamfor.model.terms import Category, Fee
 
 _FOREIGN_DIGIT = re.compile(r"(?![0-9])\d")
 _PARAGRAPH = re.compile(
-    r"""\W*?(?:
+    r"""\W*?(?:§\ ?\d{1,2}\s+(?=\d{1,2}\.\d{1,2}\s+[A-ZÅÄÖ]))?(?:  # § 5 before 5.1 on one line
         §\ ?(\d{1,2}(?:\.\ ?\d{1,2})?)(?![\d,.]|\ ?[a-h]\))  # § 5.1, but not § 5.1 a)
         |(\d{1,2})\ ?§\s*$                                   # 5 §
         |(\d{1,2}\.\ ?\d{1,2})\s+(?=[A-ZÅÄÖ])                # 5.1 För …
