@@ -144,10 +144,8 @@ def _fewer_lines_in(
         if found := _LINES_FIRST.match(line.text.lstrip("-–•* ")):
             meant = _meant_by(line, charges)
             yield line, meant[0]["category"] if meant else Category.SERVICE_LINE, found
-        if _SERVICE_LINE_FEE.search(line.text):
-            sentence = re.split(r"\. ", _SERVICE_LINE_FEE.split(text_of(lines[at : at + 3]), 1)[1])[
-                0
-            ]
+        if named := _SERVICE_LINE_FEE.search(line.text):
+            sentence = text_of(lines[at : at + 3])[named.end() :].partition(". ")[0]
             form = _PERCENT_FIRST if _PERCENT_FIRST.search(sentence) else _LINES_FIRST
             yield from ((line, Category.SERVICE_LINE, found) for found in form.finditer(sentence))
 
