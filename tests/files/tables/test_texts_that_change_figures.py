@@ -243,6 +243,11 @@ def test_the_text_above_the_municipalities_is_a_title(fees, corner, factor):
     assert fees(f"{head}\nAle;2000;20;3000;20") == {2024: FEE * factor, 2025: 6_000 * factor}
 
 
+def test_what_stands_below_a_name_for_several_columns_is_no_title(fees):
+    head = "Brukningsavgift Typhus A, kr/år\nKommun;År;\n;2023;2024"
+    assert fees(f"{head}\nAle;6000;6500") == {2023: 6_000, 2024: 6_500}
+
+
 def test_a_unit_in_every_cell_completes_its_heading(fees):
     head = "Kommun;År;Fast avgift;Vatten;Avlopp;Dagvattenavgift"
     row = "Ale;2024;2000;8 kr/m³;12 kr/m³;0,50 kr/m² tomtyta"

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from vajamfor.files.tables.columns import (
-    ask_for_roles,
-)
+from vajamfor.files.tables.columns import ask_for_roles
 from vajamfor.files.tables.questions import Review
 from vajamfor.files.tables.registers.columns import ROLES, guess_roles
 from vajamfor.files.tables.registers.records import Coded, Records

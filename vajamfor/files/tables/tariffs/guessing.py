@@ -88,8 +88,8 @@ def with_corner_as_title(table: UserTable) -> UserTable:
     """A text above Kommun or År alone, such as `Priser exkl. moms`, is about the whole table."""
     naming = (columns.MUNICIPALITY, columns.CODE, columns.YEAR)
     parts = table.heading_parts
-    names = [tuple(part for part in each if role_of(part, naming)) for each in parts]
-    in_use = {part for each, name in zip(parts, names, strict=True) for part in name or each}
+    needed = (each[-1:] if each and role_of(each[-1], naming) else each for each in parts)
+    in_use = {part for each in needed for part in each}
     corner = dict.fromkeys(part for each in parts for part in each if part not in in_use)
     if not corner:
         return table
